@@ -1,0 +1,218 @@
+//! The methods of a display that use the bus, blocking and async.
+
+use super::{
+    Display, Trust,
+    plan::{Costs, Plan, Run},
+};
+use crate::{
+    Error, Frame,
+    bus::{Gpio, Packet, RdRead, TwoWayPin, Word},
+    command::Command,
+    controller::{Controller, Framing, Readable},
+    table,
+};
+use core::{marker::PhantomData, mem};
+use embedded_hal::digital::OutputPin;
+
+/// The packet that writes a run of a frame.
+#[inline(always)]
+fn packet<C: Controller>(frame: &Frame<C>, run: Run) -> Packet<'_> {
+    let nibbles = C::FRAMING.unit_bits / 4;
+    let header = C::write_header(run.start as u8);
+    Packet::write(
+        header,
+        frame.image.as_ref(),
+        run.start * nibbles,
+        run.len * nibbles,
+        frame.panel.bits() / 4,
+    )
+}
+
+/// A nibble between wire order and the datasheets' D3 to D0.
+fn mirrored(nibble: u8) -> u8 {
+    nibble.reverse_bits() >> 4
+}
+
+macro_rules! source {
+    ($($async:ident $await:ident)?) => {
+        struct Wiring<C, B>(PhantomData<fn(C, B)>);
+
+        impl<C, B> Clone for Wiring<C, B> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<C, B> Copy for Wiring<C, B> {}
+
+        impl<C: Controller, B: Bus<C::Link>> Costs for Wiring<C, B> {
+            const FRAMING: Framing = C::FRAMING;
+            const WHOLE_BYTES: bool = B::WHOLE_BYTES;
+            const PREFIX_BITS: u8 = B::PREFIX_BITS;
+        }
+
+        impl<C: Controller, B: Bus<C::Link>> Display<C, B, Mode> {
+            /// Starts the chip: resets it if it can be reset, sends the settings, writes all of
+            /// the frame and only then switches the display on.
+            ///
+            /// # Errors
+            ///
+            /// If the bus fails.
+            #[inline(always)]
+            pub $($async)? fn init(&mut self) -> Result<(), Error<B::Error>> {
+                self.trust = Trust::None;
+                self.flush()$(.$await)?
+            }
+
+            /// Brings the chip up to date with the fewest clock pulses: none if nothing changed.
+            ///
+            /// Before [`init`](Self::init), after an error and after a dropped future, it does all
+            /// that `init` does.
+            ///
+            /// # Errors
+            ///
+            /// If the bus fails.
+            #[inline(always)]
+            pub $($async)? fn flush(&mut self) -> Result<(), Error<B::Error>> {
+                synchronise(self)$(.$await)?.map_err(Error::Bus)
+            }
+
+            /// Sends all settings and all of the frame again, without blanking the glass. Call it
+            /// now and then to recover from a brown-out or a static discharge.
+            ///
+            /// # Errors
+            ///
+            /// If the bus fails.
+            pub $($async)? fn refresh(&mut self) -> Result<(), Error<B::Error>> {
+                if self.trust == Trust::Full {
+                    self.trust = Trust::Doubtful;
+                }
+                self.flush()$(.$await)?
+            }
+
+            /// Sends a command, and remembers its setting for every later refresh.
+            ///
+            /// Before [`init`](Self::init) or after an error, it first starts the chip with the
+            /// new setting in place.
+            ///
+            /// # Errors
+            ///
+            /// If the bus fails. The next `flush` then makes the setting.
+            pub $($async)? fn command(&mut self, command: impl Command<C>) -> Result<(), Error<B::Error>> {
+                let word = command.encode(&mut self.controller);
+                if self.trust != Trust::Full {
+                    self.flush()$(.$await)??;
+                }
+                self.trust = Trust::None;
+                send(&mut self.bus, &self.controller, word)$(.$await)?.map_err(Error::Bus)?;
+                self.trust = Trust::Full;
+                Ok(())
+            }
+        }
+
+        #[inline(always)]
+        $($async)? fn send<C: Controller, B: Bus<C::Link>>(bus: &mut B, controller: &C, word: Word) -> Result<(), B::Error> {
+            bus.send(controller.link(), Packet::command(word))$(.$await)?
+        }
+
+        $($async)? fn synchronise<C: Controller, B: Bus<C::Link>>(display: &mut Display<C, B, Mode>) -> Result<(), B::Error> {
+            let Display { frame, held, trust, controller, bus, .. } = display;
+            let before = mem::replace(trust, Trust::None);
+            let all = before != Trust::Full;
+            if let (Some((reset, wait_us)), Trust::None) = (C::RESET, before) {
+                bus.wait_us(wait_us)$(.$await)??;
+                send(bus, controller, reset)$(.$await)??;
+                bus.wait_us(wait_us)$(.$await)??;
+            }
+            if all {
+                for word in controller.before_ram() {
+                    send(bus, controller, word)$(.$await)??;
+                }
+            }
+            let size = C::addresses(frame.panel.duty()).into();
+            for run in Plan::<Wiring<C, B>>::new(frame.image.as_ref(), held.as_ref(), size, all) {
+                bus.send(controller.link(), packet(frame, run))$(.$await)??;
+            }
+            *held = frame.image;
+            if all {
+                for word in controller.after_ram() {
+                    send(bus, controller, word)$(.$await)??;
+                }
+            }
+            *trust = Trust::Full;
+            Ok(())
+        }
+
+        impl<C: Controller, B> Display<C, B, Mode> {
+            /// Reads all of the chip's RAM.
+            ///
+            /// # Errors
+            ///
+            /// If the bus fails.
+            pub $($async)? fn read(&mut self) -> Result<Frame<C>, Error<B::Error>>
+            where
+                C: Readable,
+                B: ReadBus<C::ReadLink>,
+            {
+                let mut frame = Frame::new(self.frame.panel);
+                let (link, bits) = (self.controller.read_link(), frame.panel.bits());
+                let before = mem::replace(&mut self.trust, Trust::None);
+                self.bus.read(link, C::read_header(), frame.image.as_mut(), bits)$(.$await)?.map_err(Error::Bus)?;
+                self.trust = before;
+                Ok(frame)
+            }
+
+            /// Tells whether the chip's RAM holds what was last flushed. If not, the next `flush`
+            /// is a [`refresh`](Self::refresh).
+            ///
+            /// # Errors
+            ///
+            /// If the bus fails.
+            pub $($async)? fn verify(&mut self) -> Result<bool, Error<B::Error>>
+            where
+                C: Readable,
+                B: ReadBus<C::ReadLink>,
+            {
+                let frame = self.read()$(.$await)??;
+                if self.trust == Trust::Full && frame.image != self.held {
+                    self.trust = Trust::Doubtful;
+                }
+                Ok(self.trust == Trust::Full)
+            }
+        }
+
+        impl<C, E, D: DelayNs, CS, CLK, DATA, RD> Display<C, Gpio<D, CS, CLK, DATA, RD>, Mode>
+        where
+            C: Readable<ReadLink = RdRead>,
+            CS: OutputPin<Error = E>,
+            CLK: OutputPin<Error = E>,
+            DATA: TwoWayPin<Error = E>,
+            RD: OutputPin<Error = E>,
+        {
+            /// Read-modify-write: replaces the nibble at a RAM address, D3 to D0, with what
+            /// `change` makes of it, in one transaction. The frame takes the new nibble too.
+            ///
+            /// # Errors
+            ///
+            /// If the bus fails, or the chip has no such address.
+            pub $($async)? fn modify(&mut self, address: u8, change: impl FnOnce(u8) -> u8) -> Result<(), Error<E>> {
+                if address >= C::addresses(self.frame.panel.duty()) {
+                    return Err(Error::Address(address));
+                }
+                let (link, header) = (self.controller.read_link(), C::write_header(address));
+                let before = mem::replace(&mut self.trust, Trust::None);
+                let nibble = modify(&mut self.bus, link, header, |nibble| mirrored(change(mirrored(nibble))))
+                    $(.$await)?
+                    .map_err(Error::Bus)?;
+                for (bit, on) in (usize::from(address) * 4..).zip(Word::new(nibble.into(), 4)) {
+                    table::put_bit(self.frame.image.as_mut(), bit, on);
+                    table::put_bit(self.held.as_mut(), bit, on);
+                }
+                self.trust = before;
+                Ok(())
+            }
+        }
+    };
+}
+
+in_both_modes!(source);

@@ -1,0 +1,90 @@
+//! A field's segments read back as text.
+
+use crate::table::{COLON, Digits, Font, Piece};
+use core::fmt::{self, Write};
+
+/// What a field shows, from [`Field::read`](super::Field::read).
+///
+/// It displays as one character a digit, with points and colons after them. Where characters
+/// share a form, digits come before capitals, and capitals before the rest: in 7 segments `S`
+/// reads as `5`. A form that is no character reads as `�`. It equals a `&str` that has the same
+/// characters, apart from spaces at either end. [`Frame::shows`](crate::Frame::shows) is the
+/// exact test.
+#[derive(Clone, Copy)]
+pub struct Reading<'a> {
+    digits: &'a Digits<'a>,
+    font: &'a Font<'a>,
+    image: &'a [u8],
+}
+
+impl<'a> Reading<'a> {
+    pub(crate) fn new(digits: &'a Digits<'a>, font: &'a Font<'a>, image: &'a [u8]) -> Self {
+        Self { digits, font, image }
+    }
+
+    fn has_minus(self) -> bool {
+        self.digits.minus.iter().any(|piece| self.lit(piece) != 0)
+    }
+
+    /// A separate minus comes after the leading blanks, so that it reads as the number's sign.
+    fn chars(self) -> impl Iterator<Item = char> {
+        let digits = (0..self.digits.count).flat_map(move |digit| self.digit(digit)).flatten();
+        let blanks = digits.clone().take_while(|&c| c == ' ');
+        blanks.chain(self.has_minus().then_some('-')).chain(digits.skip_while(|&c| c == ' '))
+    }
+
+    fn lit(self, piece: &Piece) -> u8 {
+        self.image.get(usize::from(piece.byte)).map_or(0, |byte| byte & piece.mask)
+    }
+
+    fn digit(self, digit: u8) -> [Option<char>; 3] {
+        let pieces = self.digits.cursor_at(digit).pieces();
+        let word = |piece: &Piece, bits: u8| u32::from(bits).rotate_left(piece.key.into());
+        let on = pieces.iter().fold(0, |on, p| on | word(p, self.lit(p)));
+        let off = pieces.iter().fold(0, |off, p| off | word(p, p.mask & !self.lit(p)));
+        let strokes = on & !off;
+
+        // A point that is the colon's lower dot is no point while the colon is lit.
+        let point = self.digits.point;
+        let bits =
+            |piece: &Piece, strokes: u32| strokes.rotate_right(piece.key.into()) as u8 & piece.mask;
+        let shared = |p: &Piece| {
+            pieces.iter().any(|q| q.byte == p.byte && bits(p, point) & bits(q, COLON) != 0)
+        };
+        let colon = strokes & COLON != 0;
+        let has_point = strokes & point != 0 && !(colon && pieces.iter().any(shared));
+
+        let body = strokes & !(point | COLON);
+        let mut candidates = ('0'..='9')
+            .chain([' ', '-'])
+            .chain('A'..='Z')
+            .chain('a'..='z')
+            .chain('!'..='~')
+            .chain(self.font.others.iter().copied());
+        let character = candidates.find(|&c| self.font.strokes(c) == Some(body));
+        [
+            Some(character.unwrap_or(char::REPLACEMENT_CHARACTER)),
+            has_point.then_some('.'),
+            colon.then_some(':'),
+        ]
+    }
+}
+
+impl fmt::Display for Reading<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.chars().try_for_each(|c| f.write_char(c))
+    }
+}
+
+impl fmt::Debug for Reading<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\"{self}\"")
+    }
+}
+
+impl PartialEq<&str> for Reading<'_> {
+    fn eq(&self, text: &&str) -> bool {
+        let mut shown = self.chars().skip_while(|&c| c == ' ');
+        text.trim_matches(' ').chars().all(|c| shown.next() == Some(c)) && shown.all(|c| c == ' ')
+    }
+}

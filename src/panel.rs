@@ -1,0 +1,113 @@
+//! How a glass is driven.
+
+use crate::controller::Controller;
+use core::{fmt, marker::PhantomData};
+
+/// The share of a frame that each COM gets, and so the number of COMs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Duty {
+    /// One COM.
+    Static = 1,
+    /// 1/2: two COMs.
+    Half = 2,
+    /// 1/3: three COMs.
+    Third = 3,
+    /// 1/4: four COMs.
+    Quarter = 4,
+    /// 1/8: eight COMs.
+    Eighth = 8,
+    /// 1/16: sixteen COMs.
+    Sixteenth = 16,
+}
+
+impl Duty {
+    /// The number of COMs.
+    pub const fn coms(self) -> u8 {
+        self as u8
+    }
+}
+
+/// The step between drive voltages, as a share of the LCD voltage.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Bias {
+    /// 1/1, for static duty.
+    Static = 1,
+    /// 1/2.
+    Half = 2,
+    /// 1/3.
+    Third = 3,
+    /// 1/4.
+    Quarter = 4,
+    /// 1/5.
+    Fifth = 5,
+}
+
+fn write_share(f: &mut fmt::Formatter<'_>, denominator: u8) -> fmt::Result {
+    match denominator {
+        1 => f.write_str("static"),
+        n => write!(f, "1/{n}"),
+    }
+}
+
+/// As in a layout: `static`, `1/2`, …
+impl fmt::Display for Duty {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_share(f, *self as u8)
+    }
+}
+
+/// As in a layout: `static`, `1/2`, …
+impl fmt::Display for Bias {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_share(f, *self as u8)
+    }
+}
+
+/// A glass on controller `C`, with its duty and bias. Generated code calls it `PANEL`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Panel<C> {
+    duty: Duty,
+    bias: Bias,
+    controller: PhantomData<C>,
+}
+
+impl<C: Controller> Panel<C> {
+    /// A panel with no layout, or `None` if `C` cannot drive a glass that way.
+    ///
+    /// ```
+    /// use segpanel::{Bias, Duty, Panel, controller::Ht1621};
+    ///
+    /// assert!(Panel::<Ht1621>::new(Duty::Quarter, Bias::Third).is_some());
+    /// assert!(Panel::<Ht1621>::new(Duty::Eighth, Bias::Quarter).is_none());
+    /// ```
+    pub const fn new(duty: Duty, bias: Bias) -> Option<Self> {
+        let mut drives = C::DRIVES;
+        while let [(d, b), rest @ ..] = drives {
+            if *d as u8 == duty as u8 && *b as u8 == bias as u8 {
+                return Some(Self { duty, bias, controller: PhantomData });
+            }
+            drives = rest;
+        }
+        None
+    }
+
+    /// The duty.
+    pub const fn duty(self) -> Duty {
+        self.duty
+    }
+
+    /// The bias.
+    pub const fn bias(self) -> Bias {
+        self.bias
+    }
+
+    /// The bits of RAM in use.
+    pub(crate) fn bits(self) -> usize {
+        usize::from(C::addresses(self.duty)) * C::FRAMING.unit_bits
+    }
+}
