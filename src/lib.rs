@@ -18,6 +18,11 @@ mod error;
 mod frame;
 mod panel;
 
+#[cfg(feature = "build")]
+pub mod build;
+#[cfg(feature = "build")]
+pub mod layout;
+
 #[doc(hidden)]
 pub mod table;
 

@@ -76,6 +76,12 @@ pub struct Panel<C> {
     controller: PhantomData<C>,
 }
 
+impl<C> Panel<C> {
+    pub(crate) const fn unchecked(duty: Duty, bias: Bias) -> Self {
+        Self { duty, bias, controller: PhantomData }
+    }
+}
+
 impl<C: Controller> Panel<C> {
     /// A panel with no layout, or `None` if `C` cannot drive a glass that way.
     ///
@@ -89,7 +95,7 @@ impl<C: Controller> Panel<C> {
         let mut drives = C::DRIVES;
         while let [(d, b), rest @ ..] = drives {
             if *d as u8 == duty as u8 && *b as u8 == bias as u8 {
-                return Some(Self { duty, bias, controller: PhantomData });
+                return Some(Self::unchecked(duty, bias));
             }
             drives = rest;
         }

@@ -3,6 +3,13 @@
 //! Users commit the output of `segpanel codegen`, so these shapes are as fixed as the public API:
 //! a new encoding gets new types beside them.
 
+use crate::{Bias, Duty, Panel};
+
+/// Makes a [`Panel`] whose duty and bias the layout's check has passed.
+pub const fn panel<C>(duty: Duty, bias: Bias) -> Panel<C> {
+    Panel::unchecked(duty, bias)
+}
+
 /// Bits of one byte of the RAM image.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Piece {
@@ -226,7 +233,7 @@ pub const fn probe(x: u16, y: u16, bit: u16) -> Probe {
 /// A choice's generated enum.
 pub trait Options: Copy + 'static {
     /// Every option, in the order of its key.
-    const ALL: &'static [Self];
+    const OPTIONS: &'static [Self];
 
     /// This option's key.
     fn key(self) -> u8;

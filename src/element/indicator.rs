@@ -145,6 +145,6 @@ impl<C: Controller, E: Options> Choice<C, E> {
 
     /// The option in a frame, or `None` if it shows none.
     pub fn read(self, frame: &Frame<C>) -> Option<E> {
-        E::ALL.iter().copied().find(|&option| frame.shows(self.select(option)))
+        E::OPTIONS.iter().copied().find(|&option| frame.shows(self.select(option)))
     }
 }

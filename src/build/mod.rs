@@ -1,0 +1,64 @@
+//! Code generation, for a `build.rs`.
+
+mod codegen;
+mod names;
+
+pub(crate) use codegen::generate;
+
+use crate::layout::{Error, Layout};
+use std::{
+    collections::BTreeMap,
+    env, fs,
+    path::{Path, PathBuf},
+    prelude::rust_2024::*,
+    sync::Mutex,
+};
+
+/// Checks a layout and generates its tables and names for [`include_panel!`](crate::include_panel).
+///
+/// The path is relative to the crate. Cargo runs the build script again when the layout, or a
+/// font or image that it names, changes.
+///
+/// ```no_run
+/// // build.rs
+/// fn main() -> Result<(), segpanel::layout::Error> {
+///     segpanel::build::panel("layouts/meter.toml")
+/// }
+/// ```
+///
+/// # Errors
+///
+/// With every fault in the layout, or if two of its names would be the same in Rust.
+pub fn panel(path: impl AsRef<Path>) -> Result<(), Error> {
+    let path = path.as_ref();
+    let layout = Layout::load(path);
+    let files = layout.as_ref().map_or_else(|error| &error.files, |layout| &layout.files);
+    for file in files.iter().map(PathBuf::as_path).chain([path]) {
+        // A line break in a path would end the instruction and start another.
+        println!(
+            "cargo:rerun-if-changed={}",
+            file.display().to_string().replace(['\n', '\r'], " ")
+        );
+    }
+    write(path, &generate(&layout?)?).map_err(Error::plain)
+}
+
+fn write(layout: &Path, code: &str) -> Result<(), String> {
+    /// The layout that each output of this build script came from.
+    static WRITTEN: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+
+    let out_dir = env::var_os("OUT_DIR")
+        .ok_or("OUT_DIR is not set: call segpanel::build::panel from a build.rs")?;
+    let folder = Path::new(&out_dir).join("segpanel");
+    let output = folder.join(layout.with_extension("rs").file_name().unwrap_or_default());
+    let before =
+        WRITTEN.lock().ok().and_then(|mut written| written.insert(output.clone(), layout.into()));
+    if let Some(other) = before.filter(|other| other != layout) {
+        let (first, second) = (other.display(), layout.display());
+        return Err(format!(
+            "{first} and {second} have the same name for include_panel!; rename one"
+        ));
+    }
+    let written = fs::create_dir_all(&folder).and_then(|()| fs::write(&output, code));
+    written.map_err(|error| format!("cannot write {}: {error}", output.display()))
+}

@@ -1,0 +1,160 @@
+//! Segments: their shape, their range, and who uses each.
+
+use super::Checker;
+use crate::{
+    Duty,
+    layout::{
+        controllers::ControllerKind,
+        diagnostic::{Fault, Span},
+        model::{Segment, Segments},
+        syntax::{At, Nested},
+    },
+};
+use std::{collections::HashMap, prelude::rust_2024::*};
+
+/// A `[seg, com]` as written.
+#[derive(Clone, Debug)]
+pub(super) struct Written {
+    pub(super) seg: i64,
+    com: i64,
+    span: Span,
+}
+
+/// A part of an element that uses segments.
+#[derive(Clone, Debug)]
+pub(super) struct User {
+    /// For messages: "stroke `a` of digit 2 of `volts`".
+    pub(super) name: String,
+    /// Users with the same number may share segments: a digit's strokes, or a choice's options.
+    pub(super) group: Option<usize>,
+    /// The base SEG that a pattern is moved to, and its place.
+    pub(super) base: Option<(i64, Span)>,
+}
+
+impl User {
+    pub(super) fn alone(name: String) -> Self {
+        Self { name, group: None, base: None }
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Claims {
+    controller: Option<ControllerKind>,
+    duty: Option<Duty>,
+    first: HashMap<Segment, (User, Span)>,
+}
+
+impl Claims {
+    pub(super) fn limit(&mut self, controller: ControllerKind, duty: Option<Duty>) {
+        (self.controller, self.duty) = (Some(controller), duty);
+    }
+
+    fn in_range(&self, seg: i64, com: i64) -> Result<Segment, (String, String)> {
+        let facts = self.controller.map(ControllerKind::facts);
+        let most_coms =
+            facts.and_then(|facts| facts.drives.iter().map(|(duty, _)| duty.coms()).max());
+        let (segs, coms) = (
+            facts.map_or(u8::MAX, |facts| facts.segs),
+            self.duty.map(Duty::coms).or(most_coms).unwrap_or(16),
+        );
+        let chip = self.controller.map_or("controller".into(), |chip| chip.to_string());
+        let duty = self.duty.map_or(String::new(), |duty| format!(" at {duty} duty"));
+        let within =
+            |value: i64, count: u8| u8::try_from(value).ok().filter(|&value| value < count);
+        let hint = |pin: &str, count: u8, when: &str| match count {
+            1 => format!("the {chip} has only {pin}0{when}"),
+            _ => format!("the {chip} has {pin}0 to {pin}{}{when}, counted from 0", count - 1),
+        };
+        Ok(Segment {
+            seg: within(seg, segs).ok_or_else(|| (format!("SEG{seg}"), hint("SEG", segs, "")))?,
+            com: within(com, coms)
+                .ok_or_else(|| (format!("COM{com}"), hint("COM", coms, &duty)))?,
+        })
+    }
+}
+
+/// Points a fault at a use of a segment: at the pair, and at the base that moves it.
+fn pointing(fault: Fault, user: &User, span: &Span, note: String) -> Fault {
+    match &user.base {
+        Some((_, base)) => fault.note(base.clone(), note).note(span.clone(), ""),
+        None => fault.note(span.clone(), note),
+    }
+}
+
+impl Checker<'_> {
+    /// A segment or a list of them, which may be empty.
+    pub(super) fn written(&mut self, value: &Nested, span: Span) -> Option<Vec<Written>> {
+        let pair = |value: &Nested, span: Span| match value {
+            Nested::List(items) => match items.as_slice() {
+                [At { value: Nested::Number(seg), .. }, At { value: Nested::Number(com), .. }] => {
+                    Some(Written { seg: *seg, com: *com, span })
+                }
+                _ => None,
+            },
+            Nested::Number(_) => None,
+        };
+        let list = || match value {
+            Nested::List(items) => items.iter().map(|item| pair(item, item.span())).collect(),
+            Nested::Number(_) => None,
+        };
+        let hint =
+            "write [seg, com], such as [12, 1], or a list of them, such as [[12, 1], [13, 0]]";
+        let found = pair(value, span.clone()).map(|one| vec![one]).or_else(list);
+        found.or_else(|| self.fail(Fault::at(span, "this is not a segment").hint(hint)))
+    }
+
+    /// Takes segments for a user, leaving out those at fault.
+    pub(super) fn claim(&mut self, written: &[Written], user: &User) -> Segments {
+        let mut segments = Segments::new();
+        for Written { seg, com, span } in written {
+            if self.has_enough_faults() {
+                break;
+            }
+            let seg = seg.saturating_add(user.base.as_ref().map_or(0, |base| base.0));
+            let segment = match self.claims.in_range(seg, *com) {
+                Ok(segment) => segment,
+                Err((pin, hint)) => {
+                    let fault = Fault::new(format!("{pin} is out of range")).hint(hint);
+                    self.faults.push(pointing(fault, user, span, user.name.clone()));
+                    continue;
+                }
+            };
+            let Some((first, first_span)) = self.claims.first.get(&segment) else {
+                self.claims.first.insert(segment, (user.clone(), span.clone()));
+                segments.push(segment);
+                continue;
+            };
+            if user.group.is_some() && user.group == first.group && !segments.contains(&segment) {
+                segments.push(segment);
+                continue;
+            }
+            let fault = Fault::new(format!(
+                "segment [{}, {}] ({segment}) is used twice",
+                segment.seg, segment.com
+            ))
+            .hint(
+                "only the strokes of one digit, or the options of one choice, may share a segment",
+            );
+            let fault = pointing(fault, user, span, format!("used again by {}", user.name));
+            self.faults.push(pointing(
+                fault,
+                first,
+                first_span,
+                format!("first used by {}", first.name),
+            ));
+        }
+        segments
+    }
+
+    /// Takes a segment, or a list of at least one.
+    pub(super) fn segments(&mut self, value: &Nested, span: Span, user: &User) -> Segments {
+        let written = self.written(value, span.clone());
+        if written.as_ref().is_some_and(Vec::is_empty) {
+            self.fail::<()>(
+                Fault::at(span, format!("{} has no segment", user.name))
+                    .hint("write [seg, com], such as [12, 1]"),
+            );
+        }
+        self.claim(&written.unwrap_or_default(), user)
+    }
+}

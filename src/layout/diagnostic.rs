@@ -1,0 +1,143 @@
+//! Errors that point at their cause.
+
+use super::source::Source;
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use std::{fmt, ops::Range, path::PathBuf, prelude::rust_2024::*};
+
+/// A range of bytes in a [`Source`].
+pub(crate) type Span = Range<usize>;
+
+/// The most faults that one run reports. It bounds the time that a hopeless file takes.
+pub(crate) const MAX_FAULTS: usize = 50;
+
+/// One fault in a file.
+#[derive(Clone, Debug)]
+pub(crate) struct Fault {
+    message: String,
+    /// The first is the cause; each has a note, which may be empty.
+    places: Vec<(Span, String)>,
+    hint: Option<String>,
+    /// The file, where it is not the one being checked.
+    source: Option<Source>,
+}
+
+impl Fault {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), places: Vec::new(), hint: None, source: None }
+    }
+
+    pub(crate) fn at(span: Span, message: impl Into<String>) -> Self {
+        Self::new(message).note(span, "")
+    }
+
+    pub(crate) fn note(mut self, span: Span, note: impl Into<String>) -> Self {
+        self.places.push((span, note.into()));
+        self
+    }
+
+    pub(crate) fn hint(self, hint: impl Into<String>) -> Self {
+        Self { hint: Some(hint.into()), ..self }
+    }
+
+    pub(crate) fn in_file(self, source: &Source) -> Self {
+        Self { source: Some(source.clone()), ..self }
+    }
+
+    fn render(&self, level: Level<'_>, renderer: &Renderer) -> String {
+        let mut group = Group::with_title(level.primary_title(&self.message));
+        if let Some(source) = &self.source {
+            let text = &*source.text;
+            let boundary = |at: usize| {
+                (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+            };
+            let places = self.places.iter().enumerate().map(|(index, (span, note))| {
+                let kind =
+                    if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+                let place = kind.span(boundary(span.start)..boundary(span.end));
+                if note.is_empty() { place } else { place.label(note) }
+            });
+            group = match self.places.is_empty() {
+                true => group.element(annotate_snippets::Origin::path(&source.name).line(1)),
+                false => {
+                    group.element(Snippet::source(text).path(&source.name).annotations(places))
+                }
+            };
+        }
+        if let Some(hint) = &self.hint {
+            group = group.element(Level::HELP.message(hint.replace(char::is_control, " ")));
+        }
+        renderer.render(&[group])
+    }
+}
+
+/// The faults found in a layout or the files that it names.
+///
+/// It displays each with its file, line, text and a hint. `Debug` prints the same, so that a
+/// `build.rs` can return it from `main`.
+#[derive(Clone)]
+pub struct Error {
+    faults: Vec<Fault>,
+    /// The fonts and images that the layout names, found or not.
+    pub(crate) files: Vec<PathBuf>,
+}
+
+impl Error {
+    pub(crate) fn new(source: &Source, mut faults: Vec<Fault>) -> Self {
+        faults.sort_by_key(|fault| {
+            (fault.source.is_some(), fault.places.first().map(|place| place.0.start))
+        });
+        let more = faults.len() > MAX_FAULTS;
+        faults.truncate(MAX_FAULTS);
+        for fault in &mut faults {
+            fault.source.get_or_insert_with(|| source.clone());
+        }
+        if more {
+            faults.push(Fault::new(format!("stopped after {MAX_FAULTS} errors")));
+        }
+        Self { faults, files: Vec::new() }
+    }
+
+    pub(crate) fn plain(message: String) -> Self {
+        Self { faults: vec![Fault::new(message)], files: Vec::new() }
+    }
+
+    pub(crate) fn render(&self, level: &Level<'_>, colour: bool) -> String {
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        let faults: Vec<String> =
+            self.faults.iter().map(|fault| fault.render(level.clone(), &renderer)).collect();
+        faults.join("\n\n")
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render(&Level::ERROR, false))
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}")
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// The known word that `word` is most likely a misspelling of.
+pub(crate) fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let word: String = word.to_lowercase().chars().take(64).collect();
+    let scored =
+        known.into_iter().map(|k| (strsim::damerau_levenshtein(&word, &k.to_lowercase()), k));
+    let (distance, best) = scored.min_by_key(|&(distance, _)| distance)?;
+    (distance <= (word.len().max(best.len()) + 1) / 3).then_some(best)
+}
+
+/// A hint that names the closest known word, or else lists them.
+pub(crate) fn suggest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let known: Vec<&str> = known.into_iter().collect();
+    match closest(word, known.iter().copied()) {
+        Some(best) if known.len() > 12 => format!("did you mean `{best}`?"),
+        Some(best) => format!("did you mean `{best}`? Known are: {}", known.join(", ")),
+        None => format!("known are: {}", known.join(", ")),
+    }
+}

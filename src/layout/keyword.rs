@@ -1,0 +1,87 @@
+//! The layout's fixed words, in any letter case.
+
+use super::diagnostic::suggest;
+use crate::{Bias, Duty};
+use std::prelude::rust_2024::*;
+
+/// A value that is one of a few words.
+pub(crate) trait Keyword: Copy + PartialEq + 'static {
+    /// What the words name, for messages.
+    const WHAT: &'static str;
+    /// The words, in lower case. Where a value has two, the first is its name.
+    const ALL: &'static [(&'static str, Self)];
+
+    fn words() -> impl Iterator<Item = &'static str> {
+        Self::ALL.iter().map(|&(word, _)| word)
+    }
+
+    fn name(self) -> &'static str {
+        Self::ALL.iter().find(|&&(_, value)| value == self).map_or("", |&(word, _)| word)
+    }
+
+    /// The value, or a message and, on a second line, a hint.
+    fn parse(word: &str) -> Result<Self, String> {
+        let found = Self::ALL.iter().find(|(known, _)| known.eq_ignore_ascii_case(word.trim()));
+        let unknown = || {
+            format!(
+                "unknown {} `{}`\n{}",
+                Self::WHAT,
+                word.escape_debug(),
+                suggest(word, Self::words())
+            )
+        };
+        found.map(|&(_, value)| value).ok_or_else(unknown)
+    }
+}
+
+macro_rules! keywords {
+    ($($Type:ident $what:literal { $($word:literal => $Variant:ident),* })*) => {$(
+        impl Keyword for $Type {
+            const WHAT: &'static str = $what;
+            const ALL: &'static [(&'static str, Self)] = &[$(($word, Self::$Variant)),*];
+        }
+    )*};
+}
+
+keywords! {
+    Duty "duty" { "static" => Static, "1/1" => Static, "1/2" => Half, "1/3" => Third, "1/4" => Quarter, "1/8" => Eighth, "1/16" => Sixteenth }
+    Bias "bias" { "static" => Static, "1/1" => Static, "1/2" => Half, "1/3" => Third, "1/4" => Quarter, "1/5" => Fifth }
+    DigitKind "kind" { "7seg" => Seven, "14seg" => Fourteen, "16seg" => Sixteen }
+    Align "alignment" { "left" => Left, "right" => Right }
+    BarShape "shape" { "straight" => Straight, "rising" => Rising, "arc" => Arc, "battery" => Battery }
+    Theme "theme" { "reflective" => Reflective, "backlit" => Backlit, "negative" => Negative }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DigitKind {
+    Seven,
+    Fourteen,
+    Sixteen,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Align {
+    Left,
+    Right,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum BarShape {
+    Straight,
+    Rising,
+    Arc,
+    Battery,
+}
+
+/// The colours of a glass in pictures.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Theme {
+    /// Dark segments on grey-green.
+    #[default]
+    Reflective,
+    /// Dark segments on an amber light.
+    Backlit,
+    /// Bright segments on dark blue.
+    Negative,
+}
