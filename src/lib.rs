@@ -22,6 +22,8 @@ mod panel;
 pub mod build;
 #[cfg(feature = "build")]
 pub mod layout;
+#[cfg(feature = "sim")]
+pub mod sim;
 
 #[doc(hidden)]
 pub mod table;

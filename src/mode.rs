@@ -18,14 +18,14 @@ pub enum Async {}
 pub(crate) mod blocking {
     pub(crate) use super::Blocking as Mode;
     pub(crate) use crate::bus::{Bus, ReadBus, gpio::blocking::modify};
-    pub(crate) use embedded_hal::{delay::DelayNs, i2c::I2c as I2cDevice, spi::SpiDevice};
+    pub(crate) use embedded_hal::{self as hal, delay::DelayNs};
 }
 
 #[cfg(feature = "async")]
 pub(crate) mod asynch {
     pub(crate) use super::Async as Mode;
     pub(crate) use crate::bus::{AsyncBus as Bus, AsyncReadBus as ReadBus, gpio::asynch::modify};
-    pub(crate) use embedded_hal_async::{delay::DelayNs, i2c::I2c as I2cDevice, spi::SpiDevice};
+    pub(crate) use embedded_hal_async::{self as hal, delay::DelayNs};
 }
 
 macro_rules! in_both_modes {

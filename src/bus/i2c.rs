@@ -37,7 +37,7 @@ impl<I, D> I2c<I, D> {
 
 macro_rules! source {
     ($($async:ident $await:ident)?) => {
-        impl<I: I2cDevice, D: DelayNs> Bus<I2cTarget> for I2c<I, D> {
+        impl<I: hal::i2c::I2c, D: DelayNs> Bus<I2cTarget> for I2c<I, D> {
             type Error = I::Error;
             const WHOLE_BYTES: bool = true;
             const PREFIX_BITS: u8 = 8;

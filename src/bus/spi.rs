@@ -83,7 +83,7 @@ macro_rules! source {
             $($async)? fn delay_ns(&mut self, _: u32) {}
         }
 
-        $($async)? fn transaction<S: SpiDevice, D: DelayNs, R>(
+        $($async)? fn transaction<S: hal::spi::SpiDevice, D: DelayNs, R>(
             bus: &mut Spi<S, D, R>,
             link: ThreeWire,
             transfer: Operation<'_, u8>,
@@ -106,7 +106,7 @@ macro_rules! source {
             Ok(())
         }
 
-        impl<S: SpiDevice, D: DelayNs, R> Bus<ThreeWire> for Spi<S, D, R> {
+        impl<S: hal::spi::SpiDevice, D: DelayNs, R> Bus<ThreeWire> for Spi<S, D, R> {
             type Error = S::Error;
             const WHOLE_BYTES: bool = true;
 
@@ -124,7 +124,7 @@ macro_rules! source {
             }
         }
 
-        impl<S: SpiDevice, D: DelayNs> ReadBus<ClkRead> for Spi<S, D, WithMiso> {
+        impl<S: hal::spi::SpiDevice, D: DelayNs> ReadBus<ClkRead> for Spi<S, D, WithMiso> {
             type Error = S::Error;
 
             $($async)? fn read(&mut self, link: ClkRead, header: Word, image: &mut [u8], bits: usize) -> Result<(), S::Error> {

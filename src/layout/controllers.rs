@@ -14,6 +14,12 @@ pub(crate) struct Facts {
     bit: fn(Duty, u8, u8) -> usize,
 }
 
+/// A controller type that a layout can name.
+#[cfg_attr(not(feature = "sim"), expect(dead_code))]
+pub trait Known {
+    const KIND: ControllerKind;
+}
+
 macro_rules! controllers {
     ($($Chip:ident $name:literal)*) => {
         /// A controller that a layout can name.
@@ -26,6 +32,10 @@ macro_rules! controllers {
             const WHAT: &'static str = "controller";
             const ALL: &'static [(&'static str, Self)] = &[$(($name, Self::$Chip),)*];
         }
+
+        $(impl Known for crate::controller::$Chip {
+            const KIND: ControllerKind = ControllerKind::$Chip;
+        })*
 
         impl ControllerKind {
             pub(crate) fn facts(self) -> Facts {

@@ -13,6 +13,11 @@ impl Point {
         Self { x, y }
     }
 
+    /// The point this share of the way to another.
+    pub(crate) fn toward(self, other: Self, share: f32) -> Self {
+        Self::new(self.x + share * (other.x - self.x), self.y + share * (other.y - self.y))
+    }
+
     pub(crate) fn distance(self, other: Self) -> f32 {
         (self.x - other.x).hypot(self.y - other.y)
     }
@@ -139,8 +144,7 @@ impl Outline {
             for (a, b) in edges(contour) {
                 kept.extend((side(a) >= 0.0).then_some(a));
                 if (side(a) >= 0.0) != (side(b) >= 0.0) {
-                    let share = side(a) / (side(a) - side(b));
-                    kept.push(Point::new(a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)));
+                    kept.push(a.toward(b, side(a) / (side(a) - side(b))));
                 }
             }
             kept

@@ -1,0 +1,195 @@
+//! A chip model for tests.
+
+use super::{
+    Status, Violation,
+    board::Handle,
+    hal::{Delay, I2c, Pin, SpiBus, SpiDevice},
+    model::Wire,
+};
+use crate::{
+    Frame, Panel,
+    bus::Gpio,
+    command::Supply,
+    controller::Controller,
+    layout::controllers::{Known, Wiring},
+};
+use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
+use std::{prelude::rust_2024::*, time::Duration};
+
+/// A controller that has a model: each of this crate's.
+pub trait Modelled: Controller + Known {}
+
+impl<C: Controller + Known> Modelled for C {}
+
+/// A controller modelled at its pins, for a driver to talk to.
+///
+/// Time is virtual: only delays and clocked bits make it pass. RAM is random at power-on. Clones
+/// are the same chip.
+///
+/// ```
+/// # mod panel { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/panels/starter.rs")); }
+/// use segpanel::{Display, bus::Spi, controller::Ht1629g, sim::Chip};
+///
+/// // This device does not hold chip select for 2 µs, though the bus is told that it does.
+/// let chip = Chip::new(panel::PANEL);
+/// let bus = Spi::self_timed(chip.spi_device(4_000_000));
+/// Display::new(Ht1629g::new(), bus, panel::PANEL).init()?;
+///
+/// assert!(chip.violations().iter().any(|violation| violation.rule() == "tCSH"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Chip<C> {
+    pub(super) handle: Handle,
+    panel: Panel<C>,
+}
+
+fn wiring<C: Modelled>(panel: Panel<C>) -> Wiring {
+    Wiring { controller: C::KIND, duty: panel.duty(), bias: panel.bias() }
+}
+
+impl<C: Modelled> Chip<C> {
+    /// A chip just powered on at 3 V. Where a pin sets the duty, it is strapped for this panel.
+    pub fn new(panel: Panel<C>) -> Self {
+        Self { handle: Handle::new(wiring(panel)), panel }
+    }
+
+    /// The chip powered on at this supply, whose timing limits it then checks.
+    #[must_use]
+    pub fn with_supply(self, supply: Supply) -> Self {
+        self.handle.lock().sockets[self.handle.socket].supply = supply;
+        self.power_cycle();
+        self
+    }
+
+    /// Another chip on the same clock and data wires, with a chip select of its own.
+    pub fn neighbour<N: Modelled>(&self, panel: Panel<N>) -> Chip<N> {
+        Chip { handle: self.handle.add(wiring(panel)), panel }
+    }
+
+    /// The chip select pin.
+    pub fn cs(&self) -> Pin {
+        Pin::new(&self.handle, Wire::Cs)
+    }
+
+    /// The clock pin: CLK, WR or SCL.
+    pub fn clk(&self) -> Pin {
+        Pin::new(&self.handle, Wire::Clk)
+    }
+
+    /// The data pin, which can also be read: DIO, DATA or SDA.
+    pub fn data(&self) -> Pin {
+        Pin::new(&self.handle, Wire::Data)
+    }
+
+    /// The RD pin.
+    pub fn rd(&self) -> Pin {
+        self.handle.lock().has_rd = true;
+        Pin::new(&self.handle, Wire::Rd)
+    }
+
+    /// A delay that makes virtual time pass.
+    pub fn delay(&self) -> Delay {
+        Delay::new(&self.handle)
+    }
+
+    /// A ready bus on the chip select, clock and data pins.
+    pub fn gpio(&self) -> Gpio<Delay, Pin> {
+        Gpio::new(self.cs(), self.clk(), self.data(), self.delay())
+    }
+
+    /// An SPI peripheral on the clock and data pins, in mode 3, for sharing between devices.
+    pub fn spi_bus(&self, clock_hz: u32) -> SpiBus {
+        SpiBus::new(&self.handle, clock_hz)
+    }
+
+    /// An SPI device on the pins, in mode 3. Its chip select takes no time.
+    pub fn spi_device(&self, clock_hz: u32) -> SpiDevice {
+        SpiDevice::new(self.spi_bus(clock_hz))
+    }
+
+    /// An I2C peripheral on the pins.
+    pub fn i2c(&self, clock_hz: u32) -> I2c {
+        I2c::new(&self.handle, clock_hz)
+    }
+
+    /// What the RAM holds.
+    pub fn frame(&self) -> Frame<C> {
+        let mut frame = Frame::new(self.panel);
+        let image = self.handle.model(|model, _| model.image());
+        frame.image.as_mut().iter_mut().zip(image).for_each(|(byte, held)| *byte = held);
+        frame
+    }
+
+    /// Whether the RAM has this segment on, by the model's own map.
+    pub fn is_lit(&self, seg: u8, com: u8) -> bool {
+        self.handle.model(|model, _| model.is_set(seg, com))
+    }
+
+    /// What the glass shows now: nothing while the display is off, or in the dark half of a blink.
+    pub fn visible(&self) -> Frame<C> {
+        let mut frame = Frame::new(self.panel);
+        let places =
+            (0..C::SEGS).flat_map(|seg| (0..self.panel.duty().coms()).map(move |com| (seg, com)));
+        let Ok(()) = self.handle.model(|model, now| {
+            frame.draw_iter(places.map(|(seg, com)| {
+                Pixel(
+                    Point::new(seg.into(), com.into()),
+                    BinaryColor::from(model.is_visible(now, seg, com)),
+                )
+            }))
+        });
+        frame
+    }
+
+    /// The chip's settings.
+    pub fn status(&self) -> Status {
+        self.handle.model(|model, _| model.status())
+    }
+
+    /// Whether an HT162x's time base or watchdog pulls its IRQ pin low now.
+    pub fn irq_is_low(&self) -> bool {
+        self.handle.model(|model, now| model.irq_is_low(now))
+    }
+
+    /// The first thousand timing and protocol violations.
+    pub fn violations(&self) -> Vec<Violation> {
+        self.handle.lock().sockets[self.handle.socket].violations.clone()
+    }
+
+    /// The rising edges on the clock and RD wires so far.
+    pub fn clock_pulses(&self) -> u64 {
+        self.handle.lock().pulses
+    }
+
+    /// The virtual time so far.
+    pub fn elapsed(&self) -> Duration {
+        self.handle.lock().now.duration()
+    }
+
+    /// Lets virtual time pass.
+    pub fn wait(&self, duration: Duration) {
+        self.handle.wait_ns(duration.as_nanos());
+    }
+
+    /// A brown-out: the settings are lost and the RAM is random again.
+    pub fn power_cycle(&self) {
+        self.handle.lock().power_cycle(self.handle.socket);
+    }
+
+    /// Makes one operation fail, after this many more have succeeded. Each access to a pin and
+    /// each byte on SPI or I2C is one.
+    pub fn fail_after(&self, operations: u64) {
+        self.handle.lock().fail_after = Some(operations);
+    }
+
+    /// Starts to record the wires for [`take_trace`](Self::take_trace).
+    pub fn start_trace(&self) {
+        self.handle.lock().start_trace(self.handle.socket);
+    }
+
+    /// The trace since the last call. The pieces, joined, are a VCD file.
+    pub fn take_trace(&self) -> String {
+        self.handle.lock().take_trace()
+    }
+}

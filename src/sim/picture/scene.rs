@@ -1,0 +1,163 @@
+//! A layout's drawing as outlines, one for each segment.
+
+use super::typeface::PRINT;
+use crate::layout::{
+    Layout, Theme,
+    looks::{Body, Outline, Point, Rect},
+    model::Segment,
+};
+use std::{collections::BTreeMap, prelude::rust_2024::*};
+
+/// The width of the frame around the glass.
+pub(crate) const BEZEL: f32 = 10.0;
+
+/// Red, green and blue.
+pub(crate) type Colour = [u8; 3];
+
+pub(crate) const BEZEL_COLOUR: Colour = [0x20, 0x23, 0x27];
+pub(crate) const WIRING_COLOUR: Colour = [0xB0, 0x10, 0x10];
+
+#[derive(Clone, Copy)]
+pub(crate) struct Palette {
+    /// At the top and at the bottom.
+    pub(crate) glass: [Colour; 2],
+    pub(crate) ink: Colour,
+    /// How much of the ink an unlit segment shows.
+    pub(crate) ghost: f32,
+    /// How much of the ink a lit segment casts onto the reflector behind it.
+    pub(crate) shadow: f32,
+}
+
+/// How far down and right a shadow falls.
+pub(crate) const SHADOW_OFFSET: f32 = 1.2;
+/// How much of the ink printed matter shows.
+pub(crate) const PRINT_OPACITY: f32 = 0.8;
+
+impl Palette {
+    pub(crate) fn of(theme: Theme) -> Self {
+        match theme {
+            Theme::Reflective => Self {
+                glass: [[0xC3, 0xCD, 0xB6], [0xAC, 0xB9, 0xA0]],
+                ink: [0x16, 0x1D, 0x1A],
+                ghost: 0.07,
+                shadow: 0.16,
+            },
+            Theme::Backlit => Self {
+                glass: [[0xFF, 0xC9, 0x63], [0xF7, 0xA8, 0x36]],
+                ink: [0x26, 0x15, 0x05],
+                ghost: 0.07,
+                shadow: 0.0,
+            },
+            Theme::Negative => Self {
+                glass: [[0x11, 0x24, 0x52], [0x09, 0x14, 0x33]],
+                ink: [0xE2, 0xF3, 0xFF],
+                ghost: 0.07,
+                shadow: 0.0,
+            },
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Electrode {
+    pub(crate) segment: Segment,
+    pub(crate) bit: usize,
+    /// The names of its shapes, joined by `+`.
+    pub(crate) name: String,
+    pub(crate) outline: Outline,
+    /// The box of each of its shapes.
+    pub(crate) boxes: Vec<Rect>,
+    /// Where its wiring label goes.
+    anchor: Point,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Scene {
+    pub(crate) title: String,
+    pub(crate) size: Point,
+    /// By SEG, then COM.
+    pub(crate) electrodes: Vec<Electrode>,
+    /// Printed matter, each with its text or else its element's name.
+    pub(crate) prints: Vec<(String, Outline)>,
+}
+
+impl Scene {
+    pub(crate) fn new(layout: &Layout) -> Self {
+        let mut electrodes: BTreeMap<Segment, Electrode> = BTreeMap::new();
+        let mut prints = Vec::new();
+        for shape in &layout.drawing.shapes {
+            let (outline, text) = match &shape.body {
+                Body::Outline(outline) => (outline.clone(), &shape.name),
+                Body::Text { text, area, centred } => (PRINT.fitted(text, *area, *centred), text),
+            };
+            for (index, &segment) in shape.segments.iter().enumerate() {
+                let outline = outline.slice(index, shape.segments.len());
+                let (name, boxes) = (shape.name.clone(), vec![outline.bounds()]);
+                if let Some(first) = electrodes.get_mut(&segment) {
+                    first.name += &format!("+{}", name.rsplit('.').next().unwrap_or(&name));
+                    first.outline.0.extend(outline.0);
+                    first.boxes.extend(boxes);
+                } else {
+                    electrodes.insert(
+                        segment,
+                        Electrode {
+                            segment,
+                            bit: layout.wiring.bit(segment),
+                            name,
+                            anchor: outline.probe(),
+                            outline,
+                            boxes,
+                        },
+                    );
+                }
+            }
+            if shape.segments.is_empty() {
+                prints.push((text.clone(), outline));
+            }
+        }
+        let title = layout.name().unwrap_or(&layout.source.name).into();
+        Self {
+            title,
+            size: layout.drawing.size,
+            electrodes: electrodes.into_values().collect(),
+            prints,
+        }
+    }
+
+    /// The size with the bezel.
+    pub(crate) fn outer_size(&self) -> Point {
+        Point::new(self.size.x + 2.0 * BEZEL, self.size.y + 2.0 * BEZEL)
+    }
+
+    /// Each segment's "seg,com" and its box, as large as its neighbours allow.
+    pub(crate) fn wiring_labels(&self) -> impl Iterator<Item = (Outline, Rect)> {
+        self.electrodes.iter().map(|electrode| {
+            let (Segment { seg, com }, at) = (electrode.segment, electrode.anchor);
+            let (outline, width) = PRINT.line(&format!("{seg},{com}"));
+            let others = self.electrodes.iter().filter(|other| other.segment != electrode.segment);
+            let room = others.map(|other| {
+                ((other.anchor.x - at.x).abs() / (width + 0.3))
+                    .max((other.anchor.y - at.y).abs() / 1.15)
+            });
+            let size = room.fold(8.0, f32::min).max(1.5);
+            let area = Rect::new(at.x - width * size / 2.0, at.y - size / 2.0, width * size, size);
+            (
+                outline.map(|p| Point::new(area.x + p.x * size, area.y + p.y * size)),
+                area.inset(-0.05 * size),
+            )
+        })
+    }
+
+    /// The segment at a point: the one whose shape holds it, or else the smallest whose box does.
+    #[cfg(feature = "window")]
+    pub(crate) fn electrode_at(&self, point: Point) -> Option<&Electrode> {
+        let around = |electrode: &Electrode| {
+            let boxes = electrode.boxes.iter().filter(|area| Outline::from(**area).contains(point));
+            boxes.map(|area| area.w * area.h).reduce(f32::min)
+        };
+        let near =
+            self.electrodes.iter().filter_map(|electrode| Some((electrode, around(electrode)?)));
+        let exact = near.clone().find(|(electrode, _)| electrode.outline.contains(point));
+        exact.or_else(|| near.min_by(|a, b| a.1.total_cmp(&b.1))).map(|(electrode, _)| electrode)
+    }
+}

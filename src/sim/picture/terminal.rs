@@ -1,0 +1,93 @@
+//! A scene as text: Braille patterns, which have two by four dots in each character.
+
+use super::{
+    raster,
+    scene::{Palette, Scene},
+};
+use crate::{
+    layout::{Layout, looks::Body},
+    table,
+};
+use std::prelude::rust_2024::*;
+use tiny_skia::{Color, Transform};
+
+/// The most dots for each unit of the layout: a natural digit is then six lines high.
+const MAX_SCALE: f32 = 0.4;
+const MAX_LINES: f32 = 200.0;
+
+/// The lit segments and the printed matter, at most `columns` wide with the frame.
+pub(crate) fn terminal(
+    layout: &Layout,
+    image: &[u8],
+    columns: u16,
+    palette: Option<Palette>,
+) -> String {
+    // Words are too small to draw in dots, so they are set in the terminal's own letters.
+    let mut drawn = layout.clone();
+    let (words, shapes): (Vec<_>, Vec<_>) =
+        drawn.drawing.shapes.drain(..).partition(|shape| matches!(shape.body, Body::Text { .. }));
+    drawn.drawing.shapes = shapes;
+    let scene = Scene::new(&drawn);
+
+    let scale = (f32::from(columns.max(12) - 2) * 2.0 / scene.size.x)
+        .min(MAX_SCALE)
+        .min(MAX_LINES * 4.0 / scene.size.y);
+    let (width, height) = (
+        (scene.size.x * scale / 2.0).round().max(1.0),
+        (scene.size.y * scale / 4.0).ceil().max(1.0),
+    );
+    let mut pixmap = raster::pixmap(width * 2.0, height * 4.0);
+    let lit = scene
+        .electrodes
+        .iter()
+        .filter(|electrode| table::bit(image, electrode.bit))
+        .map(|electrode| &electrode.outline);
+    for outline in lit.chain(scene.prints.iter().map(|(_, outline)| outline)) {
+        raster::fill(&mut pixmap, outline, Color::BLACK, Transform::from_scale(scale, scale));
+    }
+
+    let character = |column: u32, line: u32| {
+        const DOTS: [(u32, u32); 8] =
+            [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)];
+        let inked = |&(x, y): &(u32, u32)| {
+            pixmap.pixel(column * 2 + x, line * 4 + y).is_some_and(|pixel| pixel.alpha() > 96)
+        };
+        let pattern: u32 = (0..).zip(&DOTS).map(|(bit, dot)| u32::from(inked(dot)) << bit).sum();
+        char::from_u32(0x2800 + pattern).filter(|_| pattern != 0).unwrap_or(' ')
+    };
+    let mut lines: Vec<Vec<char>> = (0..height as u32)
+        .map(|line| (0..width as u32).map(|column| character(column, line)).collect())
+        .collect();
+
+    for shape in words {
+        let Body::Text { text, area, centred } = shape.body else { continue };
+        if shape.segments.is_empty()
+            || shape.segments.iter().any(|&segment| table::bit(image, layout.wiring.bit(segment)))
+        {
+            let middle = area.point(0.5, 0.5);
+            let column = if centred {
+                (middle.x * scale - text.chars().count() as f32) / 2.0
+            } else {
+                area.x * scale / 2.0
+            };
+            let line = lines.get_mut((middle.y * scale / 4.0) as usize).into_iter().flatten();
+            // A control character from the layout must not reach the terminal.
+            line.skip(column.round() as usize)
+                .zip(text.chars())
+                .for_each(|(cell, c)| *cell = if c.is_control() { ' ' } else { c });
+        }
+    }
+
+    let (start, end) = palette.map_or(
+        (String::new(), ""),
+        |Palette { glass: [[r, g, b], _], ink: [ir, ig, ib], .. }| {
+            (format!("\x1b[48;2;{r};{g};{b};38;2;{ir};{ig};{ib}m"), "\x1b[0m")
+        },
+    );
+    let rule = "─".repeat(width as usize);
+    let body: String = lines
+        .iter()
+        .flat_map(|line| ["│".into(), start.clone(), String::from_iter(line), format!("{end}│\n")])
+        .collect();
+    format!("╭{rule}╮\n{body}╰{rule}╯\n")
+}

@@ -1,0 +1,262 @@
+//! The simulator window.
+
+mod system;
+mod view;
+
+pub(crate) use view::Content;
+
+use super::{Chip, Modelled};
+use crate::{
+    controller::ht162x::Tone,
+    layout::{Layout, Theme, controllers::ControllerKind, looks::Point, model::Segment},
+};
+use std::{
+    fmt,
+    fs::File,
+    io::{self, Write},
+    prelude::rust_2024::*,
+    time::{Duration, Instant},
+};
+use system::{Input, System};
+use view::{STATUS_HEIGHT, View};
+
+const HELP: &str = "\
+L      label each segment seg,com
+T      next theme
+S      save a screenshot
+H      this help
+Q      quit";
+
+/// Why a window could not be opened or drawn.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct WindowError(String);
+
+impl fmt::Display for WindowError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "cannot show a window: {}", self.0)
+    }
+}
+
+impl std::error::Error for WindowError {}
+
+/// Input that the window leaves to its owner.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
+pub(crate) enum Action {
+    Click(Segment),
+    Key(char),
+}
+
+/// A window that shows what a [`Chip`] holds.
+///
+/// Open it on the main thread, one at a time.
+///
+/// ```no_run
+/// # mod panel { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/panels/starter.rs")); }
+/// use segpanel::{Display, controller::Ht1629g, layout::Layout, sim::{Chip, Window}};
+/// use std::time::Duration;
+///
+/// let chip = Chip::new(panel::PANEL);
+/// let mut lcd = Display::new(Ht1629g::new(), chip.gpio(), panel::PANEL);
+/// let mut window = Window::open(&Layout::load("layouts/starter.toml")?)?;
+/// lcd.init()?;
+/// let mut count = 0;
+/// while window.is_open() {
+///     count += 1;
+///     lcd.set(panel::READING.number(count));
+///     lcd.flush()?;
+///     window.show(&chip, Duration::from_millis(100))?;
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Window {
+    system: System,
+    view: View,
+    is_open: bool,
+    stale: bool,
+    /// Lines of help on the owner's keys.
+    pub(crate) owner_help: &'static str,
+}
+
+impl fmt::Debug for Window {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Window").field("is_open", &self.is_open).finish_non_exhaustive()
+    }
+}
+
+impl Window {
+    /// Opens a window on a layout's glass.
+    ///
+    /// # Errors
+    ///
+    /// If there is no display.
+    pub fn open(layout: &Layout) -> Result<Self, WindowError> {
+        let view = View::new(layout);
+        let outer = view.picture.scene.outer_size();
+        let scale = (1200.0 / outer.x).min(720.0 / outer.y).min(2.0);
+        let size = Point::new(
+            (outer.x * scale).round().max(480.0),
+            (outer.y * scale).round().max(180.0) + STATUS_HEIGHT,
+        );
+        let title =
+            format!("segpanel: {}", view.picture.scene.title.replace(char::is_control, " "));
+        Ok(Self {
+            system: System::open(&title, size)?,
+            view,
+            is_open: true,
+            stale: true,
+            owner_help: "",
+        })
+    }
+
+    /// False once the user has closed the window.
+    pub fn is_open(&self) -> bool {
+        self.is_open
+    }
+
+    /// Shows the chip for this long, or until the window is closed. The same time passes for the
+    /// chip, so its blinking and its timers run.
+    ///
+    /// # Errors
+    ///
+    /// If the display has gone away.
+    pub fn show<C: Modelled>(
+        &mut self,
+        chip: &Chip<C>,
+        duration: Duration,
+    ) -> Result<(), WindowError> {
+        /// Often enough for the fastest blink.
+        const TICK: Duration = Duration::from_millis(50);
+        let (start, mut passed) = (Instant::now(), Duration::ZERO);
+        while self.is_open {
+            self.set_content(content(chip));
+            self.wait(duration.saturating_sub(start.elapsed()).min(TICK))?;
+            let now = start.elapsed().min(duration);
+            chip.wait(now - passed);
+            passed = now;
+            if passed == duration {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn set_content(&mut self, content: Content) {
+        self.stale |= content != self.view.content;
+        self.view.content = content;
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn set_layout(&mut self, layout: &Layout) {
+        self.view.set_layout(layout);
+        self.stale = true;
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn restyle(&mut self, change: impl FnOnce(super::Picture) -> super::Picture) {
+        self.view.restyle(change);
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn waker(&self) -> impl Fn() + Send + use<> {
+        self.system.waker()
+    }
+
+    /// Draws if anything has changed, then sleeps until something happens or the time is up.
+    pub(crate) fn wait(&mut self, timeout: Duration) -> Result<Vec<Action>, WindowError> {
+        if std::mem::take(&mut self.stale) {
+            let (size, density) = self.system.size();
+            self.system.present(&self.view.draw(size, density))?;
+        }
+        Ok(self.system.wait(timeout).into_iter().filter_map(|input| self.handle(input)).collect())
+    }
+
+    fn handle(&mut self, input: Input) -> Option<Action> {
+        let hovered = |view: &View| view.hovered().map(|electrode| electrode.segment);
+        match input {
+            Input::Pointer(pointer) => {
+                let before = hovered(&self.view);
+                self.view.pointer = pointer;
+                if hovered(&self.view) != before {
+                    (self.stale, self.view.notice) = (true, None);
+                }
+            }
+            Input::Click => return hovered(&self.view).map(Action::Click),
+            Input::Key(key) => return self.key(key),
+            Input::Exposed => self.stale = true,
+            Input::Close => self.is_open = false,
+        }
+        None
+    }
+
+    fn key(&mut self, key: char) -> Option<Action> {
+        let had_help = self.view.help.take().is_some();
+        (self.stale, self.view.notice) = (true, None);
+        match key {
+            'h' | '?' | 'q' if had_help => {}
+            'h' | '?' => self.view.help = Some(format!("{}{HELP}", self.owner_help)),
+            'q' => self.is_open = false,
+            'l' => self.view.restyle(|picture| {
+                let shown = picture.wiring_labels;
+                picture.with_labels(!shown)
+            }),
+            't' => self.view.restyle(|picture| match picture.theme {
+                Theme::Reflective => picture.with_theme(Theme::Backlit),
+                Theme::Backlit => picture.with_theme(Theme::Negative),
+                Theme::Negative => picture.with_theme(Theme::Reflective),
+            }),
+            's' => {
+                self.view.notice = Some(
+                    self.screenshot()
+                        .unwrap_or_else(|error| format!("cannot save a screenshot: {error}")),
+                )
+            }
+            _ => return Some(Action::Key(key)),
+        }
+        None
+    }
+
+    /// Saves the glass in the working directory, under a name that is not taken.
+    fn screenshot(&self) -> io::Result<String> {
+        let png = self.view.picture.png(&self.view.content.image)?;
+        for name in (1..10_000).map(|number| format!("segpanel-{number}.png")) {
+            match File::create_new(&name) {
+                Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
+                file => return file?.write_all(&png).map(|()| format!("saved {name}")),
+            }
+        }
+        Err(io::ErrorKind::AlreadyExists.into())
+    }
+}
+
+fn content<C: Modelled>(chip: &Chip<C>) -> Content {
+    let (status, violations) = (chip.status(), chip.violations());
+    let mut parts = vec![format!(
+        "{} {}",
+        C::KIND,
+        if status.lcd_on() && status.oscillator_on() { "on" } else { "off" }
+    )];
+    parts.extend(match status.tone() {
+        Tone::Off => None,
+        Tone::Khz2 => Some("tone 2 kHz".into()),
+        Tone::Khz4 => Some("tone 4 kHz".into()),
+    });
+    parts.extend(
+        status.irq_on().then(|| format!("IRQ {}", if chip.irq_is_low() { "low" } else { "high" })),
+    );
+    parts.extend(
+        violations
+            .last()
+            .map(|last| format!("{} violations, the last of {}", violations.len(), last.rule())),
+    );
+    parts.push("H: help".into());
+    let shining = status.leds_on() && status.oscillator_on();
+    let leds = (C::KIND == ControllerKind::Ht1629g)
+        .then(|| status.led_levels().map(|level| if shining { level } else { 0 }));
+    Content {
+        image: chip.visible().as_bytes().to_vec(),
+        status: parts.join("  |  "),
+        leds,
+        ..Content::default()
+    }
+}

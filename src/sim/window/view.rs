@@ -1,0 +1,213 @@
+//! What the window shows: the glass, a status line, and perhaps an error or the help.
+
+use crate::{
+    layout::{
+        Layout,
+        controllers::{ControllerKind, Wiring},
+        looks::{Outline, Point, Rect},
+        model::Segment,
+    },
+    sim::{
+        Picture,
+        picture::{
+            raster::{self, colour, fill},
+            scene::{BEZEL_COLOUR, Colour, Electrode},
+            typeface::MONO,
+        },
+    },
+};
+use std::prelude::rust_2024::*;
+use tiny_skia::{Pixmap, PixmapPaint, Transform};
+
+/// The status line's height, in points.
+pub(super) const STATUS_HEIGHT: f32 = 28.0;
+const TEXT_HEIGHT: f32 = 14.0;
+const TEXT: Colour = [0xD8, 0xDC, 0xE0];
+const HIGHLIGHT: Colour = [0xFF, 0x40, 0x30];
+
+/// What the window's owner decides.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Content {
+    pub(crate) image: Vec<u8>,
+    pub(crate) status: String,
+    pub(crate) error: Option<String>,
+    /// A segment to name and mark while the pointer is on none.
+    pub(crate) focus: Option<Segment>,
+    /// Each LED's level, from 0 to 15.
+    pub(crate) leds: Option<[u8; 4]>,
+}
+
+#[derive(Debug)]
+pub(super) struct View {
+    pub(super) picture: Picture,
+    wiring: Wiring,
+    pub(super) content: Content,
+    pub(super) pointer: Option<Point>,
+    pub(super) help: Option<String>,
+    /// A message that stands in for the status until the next key.
+    pub(super) notice: Option<String>,
+    /// The window's size that the picture is scaled for, and the picture's corner in it.
+    fitted: Option<Point>,
+    corner: Point,
+}
+
+impl View {
+    pub(super) fn new(layout: &Layout) -> Self {
+        let (picture, wiring) = (Picture::new(layout), layout.wiring);
+        Self {
+            picture,
+            wiring,
+            content: Content::default(),
+            pointer: None,
+            help: None,
+            notice: None,
+            fitted: None,
+            corner: Point::default(),
+        }
+    }
+
+    #[cfg(feature = "cli")]
+    pub(super) fn set_layout(&mut self, layout: &Layout) {
+        self.picture = Picture::new(layout).with_labels(self.picture.wiring_labels);
+        (self.wiring, self.fitted) = (layout.wiring, None);
+    }
+
+    pub(super) fn restyle(&mut self, change: impl FnOnce(Picture) -> Picture) {
+        self.picture = change(self.picture.clone());
+    }
+
+    /// From the glass to the window.
+    fn transform(&self) -> Transform {
+        self.picture.raster().transform.post_translate(self.corner.x, self.corner.y)
+    }
+
+    pub(super) fn hovered(&self) -> Option<&Electrode> {
+        let mut point = self.pointer.map(|p| tiny_skia::Point::from_xy(p.x, p.y))?;
+        self.transform().invert()?.map_point(&mut point);
+        self.picture.scene.electrode_at(Point::new(point.x, point.y))
+    }
+
+    /// A segment's name and wiring, with its data bit as the datasheet numbers it.
+    fn describe(&self, electrode: &Electrode) -> String {
+        let unit = self.wiring.controller.facts().unit_bits;
+        let (address, place) = (electrode.bit / unit, electrode.bit % unit);
+        let highest_first =
+            matches!(self.wiring.controller, ControllerKind::Ht1629g | ControllerKind::Ht9b92);
+        let data_bit = if highest_first { unit - 1 - place } else { place };
+        format!("{}  {}  address {address:#04X} bit D{data_bit}", electrode.name, electrode.segment)
+    }
+
+    fn fit(&mut self, size: Point, status_height: f32) {
+        if self.fitted.replace(size) != Some(size) {
+            let outer = self.picture.scene.outer_size();
+            let area = Rect::new(0.0, 0.0, size.x, (size.y - status_height).max(1.0)).fit(outer);
+            self.restyle(|picture| picture.with_scale(area.w / outer.x));
+            self.corner = Point::new(area.x.round(), area.y.round());
+        }
+    }
+
+    /// `density` is the pixels for each point.
+    pub(super) fn draw(&mut self, size: Point, density: f32) -> Pixmap {
+        self.fit(size, STATUS_HEIGHT * density);
+        let mut pixmap = raster::pixmap(size.x, size.y);
+        pixmap.fill(colour(BEZEL_COLOUR, 1.0));
+        let glass = self.picture.raster().draw(&self.content.image);
+        let paint =
+            PixmapPaint { blend_mode: tiny_skia::BlendMode::Source, ..PixmapPaint::default() };
+        pixmap.draw_pixmap(
+            self.corner.x as i32,
+            self.corner.y as i32,
+            glass.as_ref(),
+            &paint,
+            Transform::identity(),
+            None,
+        );
+
+        let focus = self
+            .picture
+            .scene
+            .electrodes
+            .iter()
+            .find(|electrode| Some(electrode.segment) == self.content.focus);
+        let named = focus.or(self.hovered());
+        for area in named.iter().flat_map(|electrode| &electrode.boxes) {
+            fill(
+                &mut pixmap,
+                &Outline::from(area.inset(-2.0)).with(area.inset(-1.2).into()),
+                colour(HIGHLIGHT, 1.0),
+                self.transform(),
+            );
+        }
+
+        let mut canvas =
+            Canvas { pixmap, density, size: Point::new(size.x / density, size.y / density) };
+        let status = self.notice.clone().or(named.map(|electrode| self.describe(electrode)));
+        canvas.status_line(status.as_ref().unwrap_or(&self.content.status), self.content.leds);
+        match (&self.help, &self.content.error) {
+            (Some(help), _) => canvas.panel(help, [0x10, 0x12, 0x14], 1.0),
+            (None, Some(error)) => canvas.panel(error, [0x70, 0x10, 0x10], 0.5),
+            (None, None) => {}
+        }
+        canvas.pixmap
+    }
+}
+
+/// The window's pixels, addressed in points.
+struct Canvas {
+    pixmap: Pixmap,
+    density: f32,
+    size: Point,
+}
+
+impl Canvas {
+    fn fill(&mut self, outline: &Outline, rgb: Colour, opacity: f32) {
+        fill(
+            &mut self.pixmap,
+            outline,
+            colour(rgb, opacity),
+            Transform::from_scale(self.density, self.density),
+        );
+    }
+
+    fn status_line(&mut self, text: &str, leds: Option<[u8; 4]>) {
+        let middle = self.size.y - STATUS_HEIGHT / 2.0 - 3.0;
+        let room = self.size.x - 20.0 - leds.map_or(0.0, |_| 100.0);
+        self.fill(
+            &MONO.fitted(
+                text,
+                Rect::new(10.0, middle - TEXT_HEIGHT / 2.0, room.max(1.0), TEXT_HEIGHT),
+                false,
+            ),
+            TEXT,
+            1.0,
+        );
+        for (index, level) in (0_u8..).zip(leds.into_iter().flatten()) {
+            let disc = Outline::disc(
+                Point::new(self.size.x - 92.0 + 24.0 * f32::from(index), middle),
+                8.0,
+            );
+            self.fill(&disc, [0x40, 0x30, 0x30], 1.0);
+            // The square root is near to how the eye takes a duty cycle.
+            self.fill(&disc, HIGHLIGHT, (f32::from(level) / 15.0).sqrt());
+        }
+    }
+
+    /// Text over the bottom of the glass, on at most this share of it.
+    fn panel(&mut self, text: &str, background: Colour, share: f32) {
+        const LONGEST: usize = 110;
+        let lines: Vec<String> =
+            text.lines().take(14).map(|line| line.chars().take(LONGEST).collect()).collect();
+        let (bottom, count) = (self.size.y - STATUS_HEIGHT, lines.len() as f32);
+        let widest = lines.iter().map(|line| MONO.line(line).1).fold(1.0, f32::max);
+        let size = TEXT_HEIGHT
+            .min((bottom * share - 12.0) / count / 1.2)
+            .min((self.size.x - 20.0) / widest)
+            .max(7.0);
+        let top = (bottom - count * size * 1.2 - 12.0).max(0.0);
+        self.fill(&Rect::new(0.0, top, self.size.x, bottom - top).into(), background, 0.92);
+        for (index, line) in (0_u8..).zip(&lines) {
+            let area = Rect::new(10.0, top + 6.0 + f32::from(index) * size * 1.2, f32::MAX, size);
+            self.fill(&MONO.fitted(line, area, false), [0xFF; 3], 1.0);
+        }
+    }
+}
