@@ -85,6 +85,12 @@ impl<C: Controller> Frame<C> {
         image.get(..self.panel.bits().div_ceil(8)).unwrap_or(image)
     }
 
+    /// Takes the bytes of an image of the same panel.
+    #[cfg(feature = "sim")]
+    pub(crate) fn load(&mut self, image: &[u8]) {
+        self.image.as_mut().iter_mut().zip(image).for_each(|(byte, new)| *byte = *new);
+    }
+
     fn bit(&self, point: Point) -> Option<usize> {
         let duty = self.panel.duty();
         let seg = u8::try_from(point.x).ok().filter(|&seg| seg < C::SEGS)?;

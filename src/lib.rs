@@ -25,6 +25,9 @@ pub mod layout;
 #[cfg(feature = "sim")]
 pub mod sim;
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 #[doc(hidden)]
 pub mod table;
 

@@ -105,6 +105,31 @@ pub(crate) enum Kind {
     Matrix(Matrix),
 }
 
+impl Kind {
+    /// Each segment that the element uses, once.
+    #[cfg(feature = "cli")]
+    pub(crate) fn segments(&self) -> std::collections::BTreeSet<Segment> {
+        let sets: Vec<&Segments> = match self {
+            Self::Field(field) => {
+                field.digits.iter().flat_map(Digit::values).chain([&field.minus]).collect()
+            }
+            Self::Icon(segments) => vec![segments],
+            Self::Bar(bar) => bar.steps.iter().chain([&bar.outline]).collect(),
+            Self::Choice(options) => options.iter().map(|option| &option.segments).collect(),
+            Self::Matrix(matrix) => matrix.dots.iter().collect(),
+        };
+        sets.into_iter().flatten().copied().collect()
+    }
+}
+
+pub(crate) const MAX_NAME: usize = 64;
+
+/// Whether an element or option may have this name: a TOML bare key.
+pub(crate) fn is_name(name: &str) -> bool {
+    (1..=MAX_NAME).contains(&name.len())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || "_-".contains(c))
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Element {
     pub(crate) name: String,

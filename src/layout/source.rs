@@ -33,12 +33,22 @@ impl Source {
 
 /// Reads a file of at most `limit` bytes, and no more than that of a larger one.
 pub(crate) fn read(path: &Path, limit: u64) -> Result<Vec<u8>, String> {
+    let name = path.display().to_string();
+    read_from(
+        &name,
+        File::open(path).map_err(|error| format!("cannot read {name}: {error}"))?,
+        limit,
+    )
+}
+
+pub(crate) fn read_from(name: &str, reader: impl Read, limit: u64) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
-        .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+    reader
+        .take(limit + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| format!("cannot read {name}: {error}"))?;
     if bytes.len() as u64 > limit {
-        return Err(too_large(&path.display().to_string(), limit));
+        return Err(too_large(name, limit));
     }
     Ok(bytes)
 }

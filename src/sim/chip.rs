@@ -116,8 +116,7 @@ impl<C: Modelled> Chip<C> {
     /// What the RAM holds.
     pub fn frame(&self) -> Frame<C> {
         let mut frame = Frame::new(self.panel);
-        let image = self.handle.model(|model, _| model.image());
-        frame.image.as_mut().iter_mut().zip(image).for_each(|(byte, held)| *byte = held);
+        frame.load(&self.handle.model(|model, _| model.image()));
         frame
     }
 

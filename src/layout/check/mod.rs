@@ -12,7 +12,7 @@ use super::{
     controllers::Wiring,
     diagnostic::{Fault, MAX_FAULTS, Span},
     looks::{Drawing, Item, Looks},
-    model::{Element, Kind},
+    model::{Element, Kind, MAX_NAME, is_name},
     parse::{Parsed, parse},
     source::Source,
     syntax::{At, File, Named},
@@ -27,7 +27,6 @@ use std::{
 
 /// More than any controller has segments.
 const MAX_ELEMENTS: usize = 1024;
-const MAX_NAME: usize = 64;
 
 struct Checker<'a> {
     folder: &'a Path,
@@ -151,8 +150,7 @@ impl Checker<'_> {
     }
 
     fn name(&mut self, name: &At<String>) {
-        let bare = name.chars().all(|c| c.is_ascii_alphanumeric() || "_-".contains(c));
-        if !bare || !(1..=MAX_NAME).contains(&name.len()) {
+        if !is_name(name) {
             let hint = format!(
                 "use 1 to {MAX_NAME} ASCII letters, digits, `_` and `-`; other text can go in a `label`"
             );

@@ -95,23 +95,16 @@ impl Model {
         Self { controller, duty, core, port }
     }
 
-    /// A chip that a capture finds running, with its wires at these levels. Times may be off by
-    /// less than the resolution that each change comes with.
+    /// Joins a capture, which finds the wires at these levels.
     #[cfg(feature = "cli")]
-    pub(crate) fn found_running(
-        controller: ControllerKind,
-        duty: Duty,
-        supply: Supply,
-        level: impl Fn(Wire) -> bool,
-    ) -> Self {
-        let mut model = Self::new(controller, duty, supply, Time::ZERO);
-        match &mut model.port {
+    pub(crate) fn join(&mut self, level: impl Fn(Wire) -> bool) {
+        match &mut self.port {
             Port::ThreeWire(port) => port.join(level),
             Port::I2c(port) => port.join(level),
         }
-        model
     }
 
+    /// Allows for times that are off by less than this.
     #[cfg(feature = "cli")]
     pub(crate) fn set_resolution(&mut self, resolution: Time) {
         self.core.log.resolution = resolution;

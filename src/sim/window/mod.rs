@@ -147,8 +147,8 @@ impl Window {
     }
 
     #[cfg(feature = "cli")]
-    pub(crate) fn set_layout(&mut self, layout: &Layout) {
-        self.view.set_layout(layout);
+    pub(crate) fn set_layout(&mut self, layout: &Layout, take_theme: bool) {
+        self.view.set_layout(layout, take_theme);
         self.stale = true;
     }
 

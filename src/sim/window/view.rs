@@ -67,8 +67,10 @@ impl View {
     }
 
     #[cfg(feature = "cli")]
-    pub(super) fn set_layout(&mut self, layout: &Layout) {
-        self.picture = Picture::new(layout).with_labels(self.picture.wiring_labels);
+    pub(super) fn set_layout(&mut self, layout: &Layout, take_theme: bool) {
+        let theme = if take_theme { layout.theme() } else { self.picture.theme };
+        self.picture =
+            Picture::new(layout).with_labels(self.picture.wiring_labels).with_theme(theme);
         (self.wiring, self.fitted) = (layout.wiring, None);
     }
 

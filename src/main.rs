@@ -1,0 +1,5 @@
+//! The `segpanel` command.
+
+fn main() -> std::process::ExitCode {
+    segpanel::cli::main()
+}
