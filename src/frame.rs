@@ -41,7 +41,7 @@ impl<C: Controller> Frame<C> {
     ///
     /// For a number, the result tells whether it fitted. The value's `draw` method lights the
     /// same segments on any wiring grid, a pixel at a time; this one writes whole masks.
-    #[inline]
+    #[inline(always)]
     pub fn set<V: Value<C>>(&mut self, value: V) -> V::Outcome {
         value.write(self.image.as_mut())
     }

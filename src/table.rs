@@ -16,7 +16,8 @@ pub struct Piece {
     pub(crate) byte: u8,
     pub(crate) mask: u8,
     /// In a digit: how far to rotate the stroke word right to bring its strokes under `mask`,
-    /// plus [`LAST`]. Elsewhere: the step or option that lights the bits.
+    /// plus [`LAST`]. In a field's extent: see there. Elsewhere: the step or option that lights
+    /// the bits.
     pub(crate) key: u8,
 }
 
@@ -35,24 +36,41 @@ pub(crate) const COLON: u32 = 1 << 17;
 /// The most digits that a field may have.
 pub(crate) const MAX_DIGITS: usize = 64;
 
-/// Switches the pieces off.
-pub(crate) fn erase(image: &mut [u8], pieces: &[Piece]) {
+/// Lights the pieces whose key is below `limit` and switches the others off.
+fn fill(image: &mut [u8], pieces: &[Piece], limit: u8) {
     for piece in pieces {
         if let Some(byte) = image.get_mut(usize::from(piece.byte)) {
-            *byte &= !piece.mask;
+            *byte = if piece.key < limit { *byte | piece.mask } else { *byte & !piece.mask };
         }
     }
 }
 
-/// Lights the `count` keys from `first` and switches the other pieces off.
-pub(crate) fn light(image: &mut [u8], pieces: &[Piece], first: u8, count: u8) {
-    // Two passes, because options of a choice may share bits.
-    erase(image, pieces);
-    for piece in pieces {
-        if piece.key.wrapping_sub(first) < count {
-            if let Some(byte) = image.get_mut(usize::from(piece.byte)) {
-                *byte |= piece.mask;
-            }
+/// Which pieces of an icon, a bar or a choice are lit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Keys {
+    Below(u8),
+    Only(u8),
+}
+
+impl Keys {
+    pub(crate) const NONE: Self = Self::Below(0);
+
+    /// Lights these keys and switches the other pieces off.
+    #[inline(always)]
+    pub(crate) fn light(self, image: &mut [u8], pieces: &[Piece]) {
+        match self {
+            Self::Below(limit) => fill(image, pieces, limit),
+            Self::Only(key) => select(image, pieces, key),
+        }
+    }
+}
+
+/// It takes two passes, because options of a choice may share bits.
+fn select(image: &mut [u8], pieces: &[Piece], key: u8) {
+    fill(image, pieces, 0);
+    for piece in pieces.iter().filter(|piece| piece.key == key) {
+        if let Some(byte) = image.get_mut(usize::from(piece.byte)) {
+            *byte |= piece.mask;
         }
     }
 }
@@ -97,8 +115,8 @@ pub struct Digits<'a> {
     pub joins: &'a [Join],
     /// The separate minus sign; empty if there is none.
     pub minus: &'a [Piece],
-    /// The overflow mark, ready to light.
-    pub overflow: &'a [Piece],
+    /// All of the field's bits, a piece for each byte, keyed by those of the overflow mark.
+    pub extent: &'a [Piece],
     /// The point's bit in a stroke word.
     pub point: u32,
     /// The number of digits.
@@ -109,9 +127,31 @@ pub struct Digits<'a> {
 
 impl<'a> Digits<'a> {
     /// Switches the whole field off.
+    #[inline(always)]
     pub(crate) fn erase(&self, image: &mut [u8]) {
-        erase(image, self.pieces);
-        erase(image, self.minus);
+        self.reset(image, 0);
+    }
+
+    /// Replaces the whole field with its overflow mark.
+    #[inline(always)]
+    pub(crate) fn overflow(&self, image: &mut [u8]) {
+        self.reset(image, 0xFF);
+    }
+
+    fn reset(&self, image: &mut [u8], mark: u8) {
+        for piece in self.extent {
+            if let Some(byte) = image.get_mut(usize::from(piece.byte)) {
+                *byte = *byte & !piece.mask | piece.key & mark;
+            }
+        }
+    }
+
+    /// Lights the separate minus sign, if there is one.
+    #[inline(always)]
+    pub(crate) fn light_minus(&self, image: &mut [u8]) {
+        if !self.minus.is_empty() {
+            fill(image, self.minus, 1);
+        }
     }
 
     /// A cursor on the rightmost digit.
@@ -121,11 +161,13 @@ impl<'a> Digits<'a> {
 
     /// A cursor on a digit counted from the left.
     pub(crate) fn cursor_at(&self, digit: u8) -> Cursor<'a> {
-        let mut cursor = self.cursor();
-        for _ in digit.saturating_add(1)..self.count {
-            cursor.paint(&mut [], 0);
+        let from_right = self.count.saturating_sub(digit).saturating_sub(1);
+        let (mut pieces, mut skip) = (self.pieces, from_right);
+        while let ([piece, rest @ ..], 1..) = (pieces, skip) {
+            pieces = rest;
+            skip -= u8::from(piece.key & LAST != 0);
         }
-        cursor
+        Cursor { pieces, joins: self.joins, digit: from_right }
     }
 }
 
@@ -140,6 +182,12 @@ pub(crate) struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     /// Lights strokes of this digit and moves on. Tells whether exactly those are now lit.
     pub(crate) fn paint(&mut self, image: &mut [u8], strokes: u32) -> bool {
+        self.paint_inline(image, strokes)
+    }
+
+    /// The same for the loop over a number's digits, which can then keep the cursor in registers.
+    #[inline(always)]
+    pub(crate) fn paint_inline(&mut self, image: &mut [u8], strokes: u32) -> bool {
         let mut wrong = strokes;
         while let [piece, rest @ ..] = self.pieces {
             self.pieces = rest;

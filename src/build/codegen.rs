@@ -158,7 +158,7 @@ impl Generator<'_> {
 }
 
 fn field_table(tables: &FieldTables) -> String {
-    let Digits { pieces: strokes, joins, minus, overflow, point, count, grid } = tables.digits();
+    let Digits { pieces: strokes, joins, minus, extent, point, count, grid } = tables.digits();
     let Font { ascii, others, low, high } = tables.font();
     let bytes = |bytes: &[u8]| list(bytes.iter().map(|byte| format!("{byte:#04X}")), 3);
     let words = |words: &[u16]| list(words.iter().map(|word| format!("{word:#06X}")), 2);
@@ -168,7 +168,7 @@ fn field_table(tables: &FieldTables) -> String {
             pieces: {},
             joins: {},
             minus: {},
-            overflow: {},
+            extent: {},
             point: {point},
             count: {count},
             grid: t::{grid:?},
@@ -186,7 +186,7 @@ fn field_table(tables: &FieldTables) -> String {
         pieces(strokes, 3),
         list(joins.iter().map(|join| format!("t::{join:?}")), 3),
         pieces(minus, 3),
-        pieces(overflow, 3),
+        pieces(extent, 3),
         words(tables.decimal()),
         words(tables.hex()),
         list(others.iter().map(|c| format!("'{}'", c.escape_default())), 3),

@@ -176,14 +176,18 @@ macro_rules! source {
             CLK: OutputPin<Error = E>,
             DATA: OutputPin<Error = E>,
         {
-            for bit in packet {
-                bus.clk.set_low()?;
-                if bit { bus.data.set_high()? } else { bus.data.set_low()? }
-                bus.delay.delay_ns(link.pulse_ns)$(.$await)?;
-                bus.clk.set_high()?;
-                bus.delay.delay_ns(link.pulse_ns)$(.$await)?;
+            let Packet { head: mut word, mut cells } = packet;
+            loop {
+                for bit in word {
+                    bus.clk.set_low()?;
+                    if bit { bus.data.set_high()? } else { bus.data.set_low()? }
+                    bus.delay.delay_ns(link.pulse_ns)$(.$await)?;
+                    bus.clk.set_high()?;
+                    bus.delay.delay_ns(link.pulse_ns)$(.$await)?;
+                }
+                let Some(cell) = cells.next() else { return Ok(()) };
+                word = cell;
             }
-            Ok(())
         }
 
         /// Pulses `clock` for each bit, and samples a whole pulse after it rose. That is right

@@ -11,6 +11,7 @@ mod spi;
 
 pub use gpio::{Gpio, NoRd, OpenDrain, Slowed, TwoWayPin};
 pub use i2c::I2c;
+pub(crate) use packet::Cells;
 pub use packet::{Packet, Word};
 pub use spi::{SelfTimed, Spi, WithMiso};
 

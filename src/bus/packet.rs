@@ -16,8 +16,6 @@ pub struct Word(
 );
 
 impl Word {
-    const EMPTY: Self = Self(1 << 31);
-
     /// The low `len` bits of `bits`, most significant first. A `len` above 31 counts as 31.
     #[inline(always)]
     pub const fn new(bits: u32, len: u8) -> Self {
@@ -46,46 +44,57 @@ impl Iterator for Word {
     }
 }
 
-/// One transaction: a head, then perhaps a run of RAM. It iterates over its bits.
+/// The contents of a run of RAM addresses.
+#[derive(Clone, Debug)]
+pub(crate) struct Cells<'a> {
+    pub(crate) image: &'a [u8],
+    /// The bits at each address: 4 or 8.
+    pub(crate) bits: usize,
+    pub(crate) next: usize,
+    pub(crate) left: usize,
+    /// The address in place of which the run goes on at 0.
+    pub(crate) wrap: Option<usize>,
+}
+
+impl Iterator for Cells<'_> {
+    type Item = Word;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Word> {
+        self.left = self.left.checked_sub(1)?;
+        if Some(self.next) == self.wrap {
+            self.next = 0;
+        }
+        let bit = self.next * self.bits;
+        self.next += 1;
+        let byte = u32::from(*self.image.get(bit / 8)?);
+        Some(Word::new(byte << (bit % 8) >> (8 - self.bits), self.bits as u8))
+    }
+}
+
+/// One transaction: a head, then perhaps a run of RAM.
 #[derive(Clone, Debug)]
 pub struct Packet<'a> {
-    word: Word,
-    image: &'a [u8],
-    /// The next nibble of the image.
-    next: usize,
-    left: usize,
-    /// The nibble after which the run goes on at 0.
-    end: usize,
+    pub(super) head: Word,
+    pub(super) cells: Cells<'a>,
 }
 
 impl<'a> Packet<'a> {
     /// Room for the longest packet: 32 bits of head and a little more than 128 bytes of RAM.
     pub(super) const MAX_BYTES: usize = 136;
 
-    pub(crate) const fn command(word: Word) -> Self {
-        Self::write(word, &[], 0, 0, 0)
-    }
-
-    /// `start`, `len` and the RAM's `size` are in nibbles.
-    pub(crate) const fn write(
-        head: Word,
-        image: &'a [u8],
-        start: usize,
-        len: usize,
-        size: usize,
-    ) -> Self {
-        Self { word: head, image, next: start, left: len, end: size }
+    pub(super) const fn command(head: Word) -> Self {
+        Self::write(head, Cells { image: &[], bits: 8, next: 0, left: 0, wrap: None })
     }
 
     #[inline(always)]
-    fn next_nibble(&mut self) -> Word {
-        if self.next == self.end {
-            self.next = 0;
-        }
-        let byte = self.image.get(self.next / 2).map_or(0, |&byte| u32::from(byte));
-        let nibble = if self.next % 2 == 0 { byte >> 4 } else { byte };
-        self.next += 1;
-        Word::new(nibble, 4)
+    pub(crate) const fn write(head: Word, cells: Cells<'a>) -> Self {
+        Self { head, cells }
+    }
+
+    /// The bits, in the order that they go on the wire.
+    pub fn bits(self) -> impl Iterator<Item = bool> + use<'a> {
+        self.head.chain(self.cells.flatten())
     }
 
     /// Packs the bits into `buffer`, as far as it has room, and returns the bytes used.
@@ -93,30 +102,20 @@ impl<'a> Packet<'a> {
     /// A write is padded with the true contents of the next address, so it is harmless whether
     /// or not the chip stores an unfinished nibble. A command is padded with zeros: too few to
     /// make another.
-    pub fn pack(mut self, buffer: &mut [u8]) -> &[u8] {
-        let mut len = 0;
-        for bit in self.by_ref() {
-            table::put_bit(buffer, len, bit);
-            len += 1;
+    pub fn pack(self, buffer: &mut [u8]) -> &[u8] {
+        let Self { head: mut word, mut cells } = self;
+        let wanted = word.clone().count() + cells.left * cells.bits;
+        if cells.left != 0 {
+            cells.left += 2;
         }
-        self.left = 2;
-        while len % 8 != 0 {
-            table::put_bit(buffer, len, self.next() == Some(true));
-            len += 1;
+        let bytes = wanted.div_ceil(8);
+        for bit in 0..8 * bytes {
+            let on = word.next().or_else(|| {
+                word = cells.next()?;
+                word.next()
+            });
+            table::put_bit(buffer, bit, on == Some(true));
         }
-        buffer.get(..len / 8).unwrap_or(buffer)
-    }
-}
-
-impl Iterator for Packet<'_> {
-    type Item = bool;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<bool> {
-        if self.word == Word::EMPTY {
-            self.left = self.left.checked_sub(1)?;
-            self.word = self.next_nibble();
-        }
-        self.word.next()
+        buffer.get(..bytes).unwrap_or(buffer)
     }
 }

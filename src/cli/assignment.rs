@@ -115,7 +115,7 @@ impl TypedNumber {
         })
     }
 
-    pub(super) fn decimal(&self) -> Option<Decimal<'_>> {
+    pub(super) fn decimal(&self) -> Option<Decimal<&[u8]>> {
         Some(Decimal {
             digits: self.digits.as_deref()?,
             scale: self.scale,

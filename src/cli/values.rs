@@ -10,7 +10,7 @@ use crate::{
         lower,
         model::{Element, Kind, Matrix},
     },
-    table,
+    table::{self, Keys},
 };
 use embedded_graphics::{
     mock_display::MockDisplay,
@@ -43,7 +43,7 @@ pub(super) fn apply(
     let Element { name, kind, .. } = element(layout, &assignment.name)?;
     let value = assignment.value.as_str();
     let is_off = value.is_empty() || value.eq_ignore_ascii_case("off");
-    let (first, count) = match (assignment.flag, kind) {
+    let keys = match (assignment.flag, kind) {
         (Flag::Number, Kind::Field(field)) => {
             let (typed, tables) = (TypedNumber::parse(value)?, &field.tables);
             return Ok(number::write(
@@ -72,18 +72,18 @@ pub(super) fn apply(
             .iter()
             .position(|option| option.name == value)
         {
-            Some(key) => (key as u8, 1),
-            None if is_off => (0, 0),
+            Some(key) => Keys::Only(key as u8),
+            None if is_off => Keys::NONE,
             None => {
                 let known = options.iter().map(|option| option.name.as_str()).chain(["off"]);
                 return Err(format!("`{name}` has no option `{value}`; {}", suggest(value, known)));
             }
         },
-        _ if is_off => (0, 0),
-        (Flag::Set, Kind::Icon(_)) if value.eq_ignore_ascii_case("on") => (0, 1),
+        _ if is_off => Keys::NONE,
+        (Flag::Set, Kind::Icon(_)) if value.eq_ignore_ascii_case("on") => Keys::Below(1),
         (Flag::Set, Kind::Icon(_)) => return Err(format!("`{name}` is an icon: write on or off")),
         (Flag::Set, Kind::Bar(bar)) => match value.parse::<u8>() {
-            Ok(level) if usize::from(level) <= bar.steps.len() => (0, level + 1),
+            Ok(level) if usize::from(level) <= bar.steps.len() => Keys::Below(level + 1),
             _ => {
                 return Err(format!(
                     "`{name}` is a bar: write a level from 0 to {}, or off",
@@ -92,7 +92,7 @@ pub(super) fn apply(
             }
         },
     };
-    table::light(image, &lower::pieces(layout.wiring, kind), first, count);
+    keys.light(image, &lower::pieces(layout.wiring, kind));
     Ok(Fit::Shown)
 }
 
@@ -146,9 +146,9 @@ fn write_matrix(
 /// What an element shows, as `--set` would take it; text is in quotes.
 pub(super) fn read(wiring: Wiring, kind: &Kind, image: &[u8]) -> String {
     let pieces = lower::pieces(wiring, kind);
-    let shows = |first: usize, count: usize| {
+    let shows = |keys: Keys| {
         let mut expected = image.to_vec();
-        table::light(&mut expected, &pieces, first as u8, count as u8);
+        keys.light(&mut expected, &pieces);
         expected == image
     };
     let value = match kind {
@@ -172,14 +172,14 @@ pub(super) fn read(wiring: Wiring, kind: &Kind, image: &[u8]) -> String {
                     .join("/"),
             )
         }
-        _ if shows(0, 0) => Some("off".into()),
-        Kind::Icon(_) => shows(0, 1).then(|| "on".into()),
-        Kind::Bar(bar) => {
-            (0..=bar.steps.len()).find(|level| shows(0, level + 1)).map(|level| level.to_string())
-        }
-        Kind::Choice(options) => {
-            (0..options.len()).find(|&key| shows(key, 1)).map(|key| options[key].name.clone())
-        }
+        _ if shows(Keys::NONE) => Some("off".into()),
+        Kind::Icon(_) => shows(Keys::Below(1)).then(|| "on".into()),
+        Kind::Bar(bar) => (0..=bar.steps.len())
+            .find(|&level| shows(Keys::Below(level as u8 + 1)))
+            .map(|level| level.to_string()),
+        Kind::Choice(options) => (0..options.len())
+            .find(|&key| shows(Keys::Only(key as u8)))
+            .map(|key| options[key].name.clone()),
     };
     value.unwrap_or_else(|| {
         let lit =

@@ -55,7 +55,8 @@ enum Slot {
 struct Settings {
     codes: [u8; 10],
     lcd: u8,
-    supply: Supply,
+    /// The least tCLK for writing.
+    pulse_ns: u16,
 }
 
 impl Settings {
@@ -75,7 +76,7 @@ impl Settings {
                 TONE_OFF,
             ],
             lcd: nibble::LCD_ON,
-            supply: Supply::V3,
+            pulse_ns: pulse_ns(Supply::V3),
         }
     }
 
@@ -101,11 +102,10 @@ impl Settings {
         (self.codes[Slot::Pitch as usize], self.codes[Slot::Tone as usize]) = (pitch, TONE_ON);
         nibble::commands(pitch, TONE_ON)
     }
+}
 
-    /// The least tCLK for writing.
-    fn pulse_ns(&self) -> u32 {
-        if self.supply == Supply::V5 { 1670 } else { 3340 }
-    }
+const fn pulse_ns(supply: Supply) -> u16 {
+    if matches!(supply, Supply::V5) { 1670 } else { 3340 }
 }
 
 /// The buzzer at the BZ pins.
@@ -210,7 +210,7 @@ macro_rules! family {
             /// Uses the timing for this supply: twice as fast at 5 V.
             #[must_use]
             pub const fn with_supply(self, supply: Supply) -> Self {
-                Self(Settings { supply, ..self.0 })
+                Self(Settings { pulse_ns: pulse_ns(supply), ..self.0 })
             }
         }
 
@@ -247,7 +247,7 @@ macro_rules! family {
 
             fn link(&self) -> ThreeWire {
                 // th1 is 100 ns.
-                ThreeWire::new(self.0.pulse_ns(), 100)
+                ThreeWire::new(self.0.pulse_ns.into(), 100)
             }
 
             fn write_header(address: u8) -> Word {
@@ -267,7 +267,7 @@ macro_rules! family {
             type ReadLink = RdRead;
 
             fn read_link(&self) -> RdRead {
-                RdRead { write: self.link(), pulse_ns: 2 * self.0.pulse_ns() }
+                RdRead { write: self.link(), pulse_ns: 2 * u32::from(self.0.pulse_ns) }
             }
 
             fn read_header() -> Word {

@@ -2,31 +2,21 @@
 
 use super::{
     Display, Trust,
-    plan::{Costs, Plan, Run},
+    changes::{self, Run},
+    plan::{Costs, Plan},
 };
 use crate::{
     Error, Frame,
-    bus::{Gpio, Packet, RdRead, TwoWayPin, Word},
+    bus::{Cells, Gpio, Packet, RdRead, TwoWayPin, Word},
     command::Command,
-    controller::{Controller, Framing, Readable},
+    controller::{Controller, Readable},
     table,
 };
 use core::{marker::PhantomData, mem};
 use embedded_hal::digital::OutputPin;
 
-/// The packet that writes a run of a frame.
-#[inline(always)]
-fn packet<C: Controller>(frame: &Frame<C>, run: Run) -> Packet<'_> {
-    let nibbles = C::FRAMING.unit_bits / 4;
-    let header = C::write_header(run.start as u8);
-    Packet::write(
-        header,
-        frame.image.as_ref(),
-        run.start * nibbles,
-        run.len * nibbles,
-        frame.panel.bits() / 4,
-    )
-}
+/// What a command writes of the RAM.
+const NO_RUN: Run = Run { start: 0, len: 0 };
 
 /// A nibble between wire order and the datasheets' D3 to D0.
 fn mirrored(nibble: u8) -> u8 {
@@ -37,16 +27,8 @@ macro_rules! source {
     ($($async:ident $await:ident)?) => {
         struct Wiring<C, B>(PhantomData<fn(C, B)>);
 
-        impl<C, B> Clone for Wiring<C, B> {
-            fn clone(&self) -> Self {
-                *self
-            }
-        }
-
-        impl<C, B> Copy for Wiring<C, B> {}
-
         impl<C: Controller, B: Bus<C::Link>> Costs for Wiring<C, B> {
-            const FRAMING: Framing = C::FRAMING;
+            type Chip = C;
             const WHOLE_BYTES: bool = B::WHOLE_BYTES;
             const PREFIX_BITS: u8 = B::PREFIX_BITS;
         }
@@ -104,39 +86,54 @@ macro_rules! source {
                     self.flush()$(.$await)??;
                 }
                 self.trust = Trust::None;
-                send(&mut self.bus, &self.controller, word)$(.$await)?.map_err(Error::Bus)?;
+                send(&mut self.bus, &self.controller, &self.frame, word, NO_RUN)$(.$await)?.map_err(Error::Bus)?;
                 self.trust = Trust::Full;
                 Ok(())
             }
         }
 
-        #[inline(always)]
-        $($async)? fn send<C: Controller, B: Bus<C::Link>>(bus: &mut B, controller: &C, word: Word) -> Result<(), B::Error> {
-            bus.send(controller.link(), Packet::command(word))$(.$await)?
+        /// The only call of the bus, so that the optimiser fits the bus to this controller.
+        $($async)? fn send<C: Controller, B: Bus<C::Link>>(
+            bus: &mut B,
+            controller: &C,
+            frame: &Frame<C>,
+            head: Word,
+            run: Run,
+        ) -> Result<(), B::Error> {
+            let cells = Cells {
+                image: frame.image.as_ref(),
+                bits: C::FRAMING.unit_bits,
+                next: run.start,
+                left: run.len,
+                wrap: Wiring::<C, B>::CUTS.then_some(C::addresses(frame.panel.duty()).into()),
+            };
+            bus.send(controller.link(), Packet::write(head, cells))$(.$await)?
         }
 
         $($async)? fn synchronise<C: Controller, B: Bus<C::Link>>(display: &mut Display<C, B, Mode>) -> Result<(), B::Error> {
             let Display { frame, held, trust, controller, bus, .. } = display;
             let before = mem::replace(trust, Trust::None);
-            let all = before != Trust::Full;
+            let size = C::addresses(frame.panel.duty()).into();
             if let (Some((reset, wait_us)), Trust::None) = (C::RESET, before) {
                 bus.wait_us(wait_us)$(.$await)??;
-                send(bus, controller, reset)$(.$await)??;
+                send(bus, controller, frame, reset, NO_RUN)$(.$await)??;
                 bus.wait_us(wait_us)$(.$await)??;
             }
-            if all {
+            if before != Trust::Full {
                 for word in controller.before_ram() {
-                    send(bus, controller, word)$(.$await)??;
+                    send(bus, controller, frame, word, NO_RUN)$(.$await)??;
                 }
+                // Every address then counts as changed.
+                changes::copy::<C>(&frame.image, held, Run { start: 0, len: size }, size, 0xFF);
             }
-            let size = C::addresses(frame.panel.duty()).into();
-            for run in Plan::<Wiring<C, B>>::new(frame.image.as_ref(), held.as_ref(), size, all) {
-                bus.send(controller.link(), packet(frame, run))$(.$await)??;
+            let mut plan = Plan::<Wiring<C, B>>::new([&frame.image, held], size);
+            while let Some(run) = plan.next([&frame.image, held]) {
+                send(bus, controller, frame, C::write_header(run.start as u8), run)$(.$await)??;
+                changes::copy::<C>(&frame.image, held, run, size, 0);
             }
-            *held = frame.image;
-            if all {
+            if before != Trust::Full {
                 for word in controller.after_ram() {
-                    send(bus, controller, word)$(.$await)??;
+                    send(bus, controller, frame, word, NO_RUN)$(.$await)??;
                 }
             }
             *trust = Trust::Full;

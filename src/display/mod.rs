@@ -1,5 +1,6 @@
 //! A frame, a controller and a bus.
 
+mod changes;
 mod driver;
 mod plan;
 

@@ -6,15 +6,18 @@
 //! line. That matters only when a write could wrap around, or when padding would pass the end of
 //! a RAM that does not wrap; then each cut is tried.
 
-use crate::controller::Framing;
+use super::changes::{Run, first_change};
+use crate::controller::{Controller, Framing};
 use core::marker::PhantomData;
 
 /// What a controller and its bus make a write cost. As constants, they leave in the firmware only
 /// the cases that it can meet.
-pub(super) trait Costs: Copy {
-    const FRAMING: Framing;
+pub(super) trait Costs {
+    type Chip: Controller;
     const WHOLE_BYTES: bool;
     const PREFIX_BITS: u8;
+
+    const FRAMING: Framing = Self::Chip::FRAMING;
 
     /// A header's cost in addresses.
     const HEADER: usize = {
@@ -33,67 +36,67 @@ pub(super) trait Costs: Copy {
     const CUTS: bool = Self::FRAMING.wraps || Self::PAIRED;
 }
 
-/// One write.
-#[derive(Clone, Copy)]
-pub(super) struct Run {
-    pub(super) start: usize,
-    pub(super) len: usize,
-}
+/// The image that is wanted and the one that the chip holds.
+type Images<'a, K> = [&'a <<K as Costs>::Chip as Controller>::Image; 2];
 
 /// The writes of one flush. Positions count on past `size` into a second lap.
-#[derive(Clone, Copy)]
-pub(super) struct Plan<'a, K> {
-    wanted: &'a [u8],
-    held: &'a [u8],
-    /// 0xFF if every address counts as changed.
-    forced: u8,
+pub(super) struct Plan<K> {
     size: usize,
+    /// The first changed position that no run has covered yet.
     next: usize,
     limit: usize,
     costs: PhantomData<K>,
 }
 
-impl<'a, K: Costs> Plan<'a, K> {
+impl<K: Costs> Plan<K> {
     #[inline(always)]
-    pub(super) fn new(wanted: &'a [u8], held: &'a [u8], size: usize, all: bool) -> Self {
-        let forced = if all { 0xFF } else { 0 };
-        let plain = Self { wanted, held, forced, size, next: 0, limit: size, costs: PhantomData };
-        if K::CUTS && plain.cut_matters() { plain.best_cut() } else { plain }
-    }
-
-    fn cut_matters(&self) -> bool {
+    pub(super) fn new(images: Images<'_, K>, size: usize) -> Self {
+        let plain = Self::cut_at(images, size, 0);
         let reach = K::HEADER + 2;
-        let changed_near =
-            |from: usize| self.changed_from(from).is_some_and(|at| at < from + reach);
-        changed_near(0) && changed_near(self.size.saturating_sub(reach))
+        if K::CUTS
+            && plain.next < reach
+            && plain.changed_from(images, size.saturating_sub(reach)) < size
+        {
+            return Self::cut_at(images, size, plain.best_cut(images));
+        }
+        plain
     }
 
-    fn best_cut(self) -> Self {
-        let mut best = (usize::MAX, self);
-        let mut previous = 0;
-        let mut cut = Some(0);
-        while let Some(at) = cut {
+    #[inline(always)]
+    fn cut_at(images: Images<'_, K>, size: usize, cut: usize) -> Self {
+        let plan = Self { size, next: 0, limit: cut + size, costs: PhantomData };
+        Self { next: plan.changed_from(images, cut), ..plan }
+    }
+
+    #[inline(always)]
+    fn best_cut(&self, images: Images<'_, K>) -> usize {
+        let mut best = (usize::MAX, 0);
+        let (mut previous, mut cut) = (0, 0);
+        while cut < self.size {
             // A write starts after an unchanged address, or else all have changed and two cuts
             // cover both parities.
-            if at <= 1 || at != previous + 1 {
-                let plan = Self { next: at, limit: at + self.size, ..self };
-                let cost = plan.cost();
+            if cut <= 1 || cut != previous + 1 {
+                let cost = Self::cut_at(images, self.size, cut).cost(images);
                 if cost < best.0 {
-                    best = (cost, plan);
+                    best = (cost, cut);
                 }
             }
-            previous = at;
-            cut = if at == 0 { Some(1) } else { self.changed_from(at + 1) };
+            previous = cut;
+            cut = if cut == 0 { 1 } else { self.changed_from(images, cut + 1) };
         }
         best.1
     }
 
-    fn cost(self) -> usize {
-        let size = self.size;
-        self.fold(0, |cost, run| match K::FRAMING.wraps || run.len <= size {
-            true => cost.saturating_add(K::HEADER + run.len),
-            false => usize::MAX,
-        })
+    #[inline(always)]
+    fn cost(mut self, images: Images<'_, K>) -> usize {
+        let mut cost = 0;
+        while let Some(run) = self.next(images) {
+            if !K::FRAMING.wraps && run.len > self.size {
+                return usize::MAX;
+            }
+            cost += K::HEADER + run.len;
+        }
+        cost
     }
 
     #[inline(always)]
@@ -101,25 +104,16 @@ impl<'a, K: Costs> Plan<'a, K> {
         if K::CUTS && position >= self.size { position - self.size } else { position }
     }
 
-    /// The first changed position from this one.
-    #[inline(always)]
-    fn changed_from(&self, mut position: usize) -> Option<usize> {
-        let nibbles = K::FRAMING.unit_bits == 4;
-        while position < self.limit {
-            let address = self.address(position);
-            let index = if nibbles { address / 2 } else { address };
-            let changed = self.wanted.get(index)? ^ self.held.get(index)? | self.forced;
-            let mask = match (nibbles, address % 2) {
-                (false, _) => 0xFF,
-                (true, 0) => 0xF0,
-                (true, _) => 0x0F,
-            };
-            if changed & mask != 0 {
-                return Some(position);
+    /// The first changed position from this one; `limit` or more if there is none.
+    fn changed_from(&self, images: Images<'_, K>, mut position: usize) -> usize {
+        if !K::CUTS || position < self.size {
+            position = first_change::<K::Chip>(images, position);
+            if !K::CUTS || position < self.size || self.limit == self.size {
+                return position;
             }
-            position += 1;
+            position = self.size;
         }
-        None
+        self.size + first_change::<K::Chip>(images, position - self.size)
     }
 
     /// The last position at or before this one at which a write may start.
@@ -130,19 +124,16 @@ impl<'a, K: Costs> Plan<'a, K> {
             None => position,
         }
     }
-}
 
-impl<K: Costs> Iterator for Plan<'_, K> {
-    type Item = Run;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Run> {
-        let mut changed = self.changed_from(self.next)?;
-        let mut start = self.start_for(changed);
+    /// The next write.
+    pub(super) fn next(&mut self, images: Images<'_, K>) -> Option<Run> {
+        if self.next >= self.limit {
+            return None;
+        }
+        let mut start = self.start_for(self.next);
         let bounded = K::CUTS && !K::FRAMING.wraps && start < self.size;
-        let mut end;
         loop {
-            end = changed + 1;
+            let mut end = self.next + 1;
             if K::PAIRED {
                 end += (K::HEADER + end - start) % 2;
             }
@@ -153,11 +144,11 @@ impl<K: Costs> Iterator for Plan<'_, K> {
                     (start, end) = (earlier, self.size);
                 }
             }
-            self.next = self.changed_from(end).unwrap_or(self.limit);
-            changed = self.next;
-            let too_far =
-                self.start_for(changed) > end + K::HEADER || bounded && changed >= self.size;
-            if changed >= self.limit || too_far {
+            self.next = self.changed_from(images, end);
+            if self.next >= self.limit
+                || self.start_for(self.next) > end + K::HEADER
+                || bounded && self.next >= self.size
+            {
                 return Some(Run { start: self.address(start), len: end - start });
             }
         }

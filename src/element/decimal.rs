@@ -3,26 +3,38 @@
 
 use crate::table::MAX_DIGITS;
 
-/// A number's digits.
+/// A number as its digits.
 #[derive(Clone, Copy, Debug)]
-pub struct Decimal<'a> {
-    /// Least significant first, with no leading zeros before the point.
-    pub(crate) digits: &'a [u8],
+pub struct Decimal<S> {
+    pub(crate) digits: S,
     /// How many of them are after the point. It may exceed their number.
     pub(crate) scale: usize,
     pub(crate) negative: bool,
 }
 
+/// A magnitude that gives up its digits one by one, the least significant first.
+pub trait Source: Copy {
+    /// The next digit; 0 once it is empty.
+    fn pop(&mut self) -> usize;
+
+    /// Whether only leading zeros are left.
+    fn is_empty(&self) -> bool;
+}
+
 mod sealed {
-    use super::Decimal;
+    use super::{Decimal, Source};
 
     pub trait Numeric: Copy {
         /// Whether a field shows as many decimals as fit, unless told otherwise.
         const FLOAT: bool = false;
 
-        /// Passes on the digits, exact to at least one more than `decimals` places, or `None` if
-        /// no field could show them.
-        fn with_digits<R>(self, decimals: u8, then: impl FnOnce(Option<Decimal<'_>>) -> R) -> R;
+        /// Room to work the digits out in.
+        type Scratch;
+        const SCRATCH: Self::Scratch;
+
+        /// The digits, exact to at least one more than `decimals` places, or `None` if no field
+        /// could show them.
+        fn digits(self, scratch: &mut Self::Scratch, decimals: u8) -> Option<Decimal<impl Source>>;
     }
 
     pub trait Integer: Numeric {
@@ -47,56 +59,74 @@ pub trait Integer: Numeric + sealed::Integer {}
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Hex<I>(pub(super) I);
 
-/// Fills `buffer` from `next`, which gives digits until the number is used up.
-#[inline(always)]
-fn collect(
-    buffer: &mut [u8],
-    negative: bool,
-    mut next: impl FnMut() -> Option<u8>,
-) -> Option<Decimal<'_>> {
-    let mut len = 0;
-    for slot in buffer.iter_mut() {
-        let Some(digit) = next() else { break };
-        *slot = digit;
-        len += 1;
+/// Digits with no leading zeros before the point.
+impl Source for &[u8] {
+    #[inline(always)]
+    fn pop(&mut self) -> usize {
+        let [digit, rest @ ..] = *self else { return 0 };
+        *self = rest;
+        usize::from(*digit)
     }
-    Some(Decimal { digits: buffer.get(..len)?, scale: 0, negative })
+
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        <[u8]>::is_empty(self)
+    }
+}
+
+impl Source for Hex<u128> {
+    fn pop(&mut self) -> usize {
+        let digit = self.0 as usize & 0xF;
+        self.0 >>= 4;
+        digit
+    }
+
+    fn is_empty(&self) -> bool {
+        self.0 == 0
+    }
 }
 
 macro_rules! magnitude {
-    ($name:ident, $type:ty, $($shift:literal)*) => {
-        fn $name(buffer: &mut [u8], negative: bool, mut n: $type) -> Option<Decimal<'_>> {
-            collect(buffer, negative, || {
-                if n == 0 {
-                    return None;
-                }
+    ($type:ty, $($shift:literal)*) => {
+        impl Source for $type {
+            #[inline(always)]
+            fn pop(&mut self) -> usize {
                 // 0.8 is 0.110011001100… in binary. The dropped bits add up to less than 8, so
                 // the quotient comes out right or one too low.
-                let mut quotient = (n >> 1) + (n >> 2);
-                $(quotient += quotient >> $shift;)*
-                quotient >>= 3;
-                let mut digit = (n as u32).wrapping_sub((quotient as u32).wrapping_mul(10));
-                if digit > 9 {
-                    digit -= 10;
-                    quotient += 1;
+                fn tenth(n: $type) -> $type {
+                    let mut quotient = (n >> 1) + (n >> 2);
+                    $(quotient += quotient >> $shift;)*
+                    quotient >>= 3;
+                    quotient + <$type>::from(remainder(n, quotient) > 9)
                 }
-                n = quotient;
-                Some(digit as u8)
-            })
+
+                #[inline(always)]
+                fn remainder(n: $type, quotient: $type) -> u32 {
+                    (n as u32).wrapping_sub((quotient as u32).wrapping_mul(10))
+                }
+
+                let n = core::mem::replace(self, tenth(*self));
+                remainder(n, *self) as usize
+            }
+
+            #[inline(always)]
+            fn is_empty(&self) -> bool {
+                *self == 0
+            }
         }
     };
 }
 
-magnitude!(digits32, u32, 4 8 16);
-magnitude!(digits64, u64, 4 8 16 32);
-magnitude!(digits128, u128, 4 8 16 32 64);
+magnitude!(u32, 4 8 16);
+magnitude!(u64, 4 8 16 32);
+magnitude!(u128, 4 8 16 32 64);
 
 macro_rules! integers {
-    ($($unsigned:ty, $signed:ty;)*) => {$(
-        integers!($unsigned, |value: $unsigned| (false, value as u128));
-        integers!($signed, |value: $signed| (value < 0, value.unsigned_abs() as u128));
+    ($($unsigned:ty, $signed:ty: $magnitude:ty;)*) => {$(
+        integers!($unsigned: $magnitude, |value: $unsigned| (false, value as u128));
+        integers!($signed: $magnitude, |value: $signed| (value < 0, value.unsigned_abs() as u128));
     )*};
-    ($type:ty, $split:expr) => {
+    ($type:ty: $magnitude:ty, $split:expr) => {
         impl Numeric for $type {}
         impl Integer for $type {}
 
@@ -108,31 +138,37 @@ macro_rules! integers {
         }
 
         impl sealed::Numeric for $type {
+            type Scratch = ();
+            const SCRATCH: () = ();
+
             #[inline(always)]
-            fn with_digits<R>(self, _: u8, then: impl FnOnce(Option<Decimal<'_>>) -> R) -> R {
+            fn digits(self, (): &mut (), _: u8) -> Option<Decimal<impl Source>> {
                 let (negative, n) = sealed::Integer::split(self);
-                match <$type>::BITS {
-                    ..=32 => then(digits32(&mut [0; 10], negative, n as u32)),
-                    64 => then(digits64(&mut [0; 20], negative, n as u64)),
-                    _ => then(digits128(&mut [0; 39], negative, n)),
-                }
+                Some(Decimal { digits: n as $magnitude, scale: 0, negative })
             }
         }
     };
 }
 
-integers! { u8, i8; u16, i16; u32, i32; u64, i64; u128, i128; usize, isize; }
+#[cfg(target_pointer_width = "64")]
+type Usize = u64;
+#[cfg(not(target_pointer_width = "64"))]
+type Usize = u32;
+
+integers! {
+    u8, i8: u32; u16, i16: u32; u32, i32: u32; u64, i64: u64; u128, i128: u128; usize, isize: Usize;
+}
 
 impl<I: Integer> Numeric for Hex<I> {}
 
 impl<I: Integer> sealed::Numeric for Hex<I> {
-    fn with_digits<R>(self, _: u8, then: impl FnOnce(Option<Decimal<'_>>) -> R) -> R {
-        let (negative, mut n) = self.0.split();
-        then(collect(&mut [0; 32], negative, || {
-            let digit = (n != 0).then_some(n as u8 & 0xF);
-            n >>= 4;
-            digit
-        }))
+    type Scratch = ();
+    const SCRATCH: () = ();
+
+    #[inline(always)]
+    fn digits(self, (): &mut (), _: u8) -> Option<Decimal<impl Source>> {
+        let (negative, n) = self.0.split();
+        Some(Decimal { digits: Hex(n), scale: 0, negative })
     }
 }
 
@@ -146,7 +182,7 @@ fn float_digits(
     mut mantissa: u64,
     exponent: i32,
     decimals: u8,
-) -> Option<Decimal<'_>> {
+) -> Option<Decimal<&[u8]>> {
     let scale = usize::from(decimals).min(MAX_DIGITS) + 1;
     let (fraction, whole) = buffer.split_at_mut_checked(scale)?;
 
@@ -185,19 +221,21 @@ macro_rules! floats {
         impl sealed::Numeric for $type {
             const FLOAT: bool = true;
 
+            type Scratch = [u8; FLOAT_DIGITS];
+            const SCRATCH: Self::Scratch = [0; FLOAT_DIGITS];
+
             #[inline(always)]
-            fn with_digits<R>(self, decimals: u8, then: impl FnOnce(Option<Decimal<'_>>) -> R) -> R {
+            fn digits(self, scratch: &mut Self::Scratch, decimals: u8) -> Option<Decimal<impl Source>> {
                 const STORED: u32 = $type::MANTISSA_DIGITS - 1;
                 const NOT_FINITE: i32 = 2 * $type::MAX_EXP - 1;
                 let bits = self.to_bits();
                 let biased = (bits >> STORED) as i32 & NOT_FINITE;
                 let mantissa = u64::from(bits & ((1 << STORED) - 1)) | u64::from(biased != 0) << STORED;
                 let exponent = biased.max(1) - ($type::MAX_EXP - 1) - STORED as i32;
-                let mut buffer = [0; FLOAT_DIGITS];
-                then(match biased {
+                match biased {
                     NOT_FINITE => None,
-                    _ => float_digits(&mut buffer, self.is_sign_negative(), mantissa, exponent, decimals),
-                })
+                    _ => float_digits(scratch, self.is_sign_negative(), mantissa, exponent, decimals),
+                }
             }
         }
     )*};

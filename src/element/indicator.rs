@@ -4,7 +4,7 @@ use super::{Value, sealed::Sealed};
 use crate::{
     Frame,
     controller::Controller,
-    table::{self, Grid, Options, Piece},
+    table::{Grid, Keys, Options, Piece},
 };
 use core::marker::PhantomData;
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
@@ -15,18 +15,17 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
 pub struct Indication<C> {
     pieces: &'static [Piece],
     grid: Grid,
-    first: u8,
-    count: u8,
+    keys: Keys,
     controller: PhantomData<C>,
 }
 
 impl<C: Copy> Indication<C> {
     const fn off(pieces: &'static [Piece], grid: Grid) -> Self {
-        Self { pieces, grid, first: 0, count: 0, controller: PhantomData }
+        Self { pieces, grid, keys: Keys::NONE, controller: PhantomData }
     }
 
-    const fn keys(self, first: u8, count: u8) -> Self {
-        Self { first, count, ..self }
+    const fn with(self, keys: Keys) -> Self {
+        Self { keys, ..self }
     }
 }
 
@@ -37,11 +36,11 @@ impl<C> Value<C> for Indication<C> {
 
     #[inline(always)]
     fn write(&self, image: &mut [u8]) {
-        table::light(image, self.pieces, self.first, self.count);
+        self.keys.light(image, self.pieces);
     }
 
     fn erase(&self, image: &mut [u8]) {
-        table::erase(image, self.pieces);
+        Keys::NONE.light(image, self.pieces);
     }
 }
 
@@ -76,7 +75,7 @@ impl<C: Controller> Icon<C> {
 
     /// The icon on or off.
     pub const fn lit(self, on: bool) -> Indication<C> {
-        self.0.keys(0, on as u8)
+        self.0.with(Keys::Below(on as u8))
     }
 
     /// Whether the icon is on in a frame.
@@ -106,7 +105,7 @@ impl<C: Controller> Bar<C> {
 
     /// The outline and the lowest `level` steps. A level above the highest lights them all.
     pub const fn level(self, level: u8) -> Indication<C> {
-        self.off.keys(0, level.saturating_add(1))
+        self.off.with(Keys::Below(level.saturating_add(1)))
     }
 
     /// Nothing lit, not even the outline.
@@ -134,8 +133,9 @@ impl<C: Controller, E: Options> Choice<C, E> {
     }
 
     /// This option and no other.
+    #[inline(always)]
     pub fn select(self, option: E) -> Indication<C> {
-        self.off.keys(option.key(), 1)
+        self.off.with(Keys::Only(option.key()))
     }
 
     /// No option.

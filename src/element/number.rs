@@ -1,9 +1,13 @@
 //! Numbers: rounding, sign, padding and overflow.
 
-use super::{Numeric, Value, decimal::Decimal, sealed::Sealed};
+use super::{
+    Numeric, Value,
+    decimal::{Decimal, Source},
+    sealed::Sealed,
+};
 use crate::{
     controller::Controller,
-    table::{self, COLON, Digits},
+    table::{COLON, Digits},
 };
 use core::marker::PhantomData;
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
@@ -105,10 +109,10 @@ impl<C, N: Numeric> Value<C> for Number<C, N> {
 
     #[inline(always)]
     fn write(&self, image: &mut [u8]) -> Fit {
-        self.value.with_digits(self.style.decimals, |number| {
-            let number = number.map(|n| Decimal { scale: n.scale + usize::from(self.scale), ..n });
-            write(self.digits, self.numerals, image, number, self.style)
-        })
+        let mut scratch = N::SCRATCH;
+        let number = self.value.digits(&mut scratch, self.style.decimals);
+        let number = number.map(|n| Decimal { scale: n.scale + usize::from(self.scale), ..n });
+        write(self.digits, self.numerals, image, number, self.style)
     }
 
     fn erase(&self, image: &mut [u8]) {
@@ -126,28 +130,64 @@ impl<C: Controller, N: Numeric> Drawable for Number<C, N> {
 }
 
 /// Replaces the field with the number or, failing that, with the overflow mark.
+///
+/// It takes the style apart, so that the optimiser sees which options a program never uses.
+#[inline(always)]
 pub(crate) fn write(
     digits: &Digits<'_>,
     numerals: &[u16],
     image: &mut [u8],
-    number: Option<Decimal<'_>>,
-    mut style: Style,
+    number: Option<Decimal<impl Source>>,
+    style: Style,
 ) -> Fit {
-    if let Some(number) = number {
-        loop {
-            digits.erase(image);
-            if paint(digits, numerals, image, number, style).is_some() {
-                return Fit::Shown;
-            }
-            if !style.at_most || style.decimals == 0 {
-                break;
-            }
-            style.decimals -= 1;
-        }
+    let Some(Decimal { digits: source, scale, negative }) = number else {
+        return overflow(digits, image);
+    };
+    let Style { decimals, at_most, padded_to, colons } = style;
+    let fit = write_finite(
+        digits, image, source, negative, scale, decimals, numerals, at_most, padded_to,
+    );
+    if colons && fit == Fit::Shown {
+        light_colons(digits, image);
     }
-    digits.erase(image);
-    table::light(image, digits.overflow, 0, 1);
+    fit
+}
+
+#[expect(clippy::too_many_arguments, reason = "only scalars are propagated as constants")]
+fn write_finite(
+    digits: &Digits<'_>,
+    image: &mut [u8],
+    source: impl Source,
+    negative: bool,
+    scale: usize,
+    mut decimals: u8,
+    numerals: &[u16],
+    at_most: bool,
+    padded_to: u8,
+) -> Fit {
+    loop {
+        digits.erase(image);
+        let number = Decimal { digits: source, scale, negative };
+        if paint(digits, numerals, image, number, decimals.into(), padded_to.into()).is_some() {
+            return Fit::Shown;
+        }
+        if !at_most || decimals == 0 {
+            return overflow(digits, image);
+        }
+        decimals -= 1;
+    }
+}
+
+fn overflow(digits: &Digits<'_>, image: &mut [u8]) -> Fit {
+    digits.overflow(image);
     Fit::Overflow
+}
+
+fn light_colons(digits: &Digits<'_>, image: &mut [u8]) {
+    let mut cursor = digits.cursor();
+    for _ in 0..digits.count {
+        cursor.paint(image, if cursor.can_show(COLON) { COLON } else { 0 });
+    }
 }
 
 /// Paints the number into a blank field, or stops at the first thing that the glass cannot show.
@@ -156,51 +196,44 @@ fn paint(
     digits: &Digits<'_>,
     numerals: &[u16],
     image: &mut [u8],
-    number: Decimal<'_>,
-    style: Style,
+    Decimal { digits: mut source, scale, mut negative }: Decimal<impl Source>,
+    decimals: usize,
+    mut padded_to: usize,
 ) -> Option<()> {
     let numeral = |index: usize| numerals.get(index).map(|&strokes| u32::from(strokes));
-    // A negative index stands for a zero to the right of the digits.
-    let digit_at = |index: isize| number.digits.get(index as usize).map_or(0, |&d| usize::from(d));
-    let units = number.scale as isize;
-    let lowest = units - isize::from(style.decimals);
+    let mut carry = false;
+    for _ in decimals..scale {
+        carry = source.pop() >= 5;
+    }
 
     let mut cursor = digits.cursor();
-    let mut carry = digit_at(lowest - 1) >= 5;
     let mut nonzero = 0;
-    let mut index = lowest;
-    while index <= units || index < number.digits.len() as isize || carry {
-        let mut digit = digit_at(index);
-        if carry {
-            carry = digit == 9;
-            digit = if carry { 0 } else { digit + 1 };
-        }
-        nonzero |= digit;
-        let point = if index == units && style.decimals != 0 { digits.point } else { 0 };
-        cursor.paint(image, numeral(digit + 1)? | point).then_some(())?;
-        index += 1;
-    }
-
-    let negative = number.negative && nonzero != 0;
-    let minus = if negative && digits.minus.is_empty() { numeral(0)? } else { 0 };
-    if style.padded_to != 0 {
-        for _ in index - lowest..style.padded_to.into() {
-            let mut next = cursor;
-            if !(next.paint(&mut [], numeral(1)?) && next.can_show(minus)) {
+    for place in 0.. {
+        let strokes = if place <= decimals || !source.is_empty() || carry {
+            let mut digit = if place < decimals.saturating_sub(scale) { 0 } else { source.pop() };
+            if carry {
+                carry = digit == 9;
+                digit = if carry { 0 } else { digit + 1 };
+            }
+            nonzero |= digit;
+            numeral(digit + 1)? | if place == decimals && place != 0 { digits.point } else { 0 }
+        } else {
+            negative &= nonzero != 0;
+            let minus = if negative && digits.minus.is_empty() { numeral(0)? } else { 0 };
+            let mut ahead = cursor;
+            if place < padded_to && ahead.paint(&mut [], numeral(1)?) && ahead.can_show(minus) {
+                numeral(1)?
+            } else if minus != 0 {
+                (negative, padded_to) = (false, 0);
+                minus
+            } else {
+                if negative {
+                    digits.light_minus(image);
+                }
                 break;
             }
-            cursor.paint(image, numeral(1)?);
-        }
-    }
-    if negative {
-        table::light(image, digits.minus, 0, 1);
-        cursor.paint(image, minus).then_some(())?;
-    }
-    if style.colons {
-        let mut cursor = digits.cursor();
-        for _ in 0..digits.count {
-            cursor.paint(image, if cursor.can_show(COLON) { COLON } else { 0 });
-        }
+        };
+        cursor.paint_inline(image, strokes).then_some(())?;
     }
     Some(())
 }

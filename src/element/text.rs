@@ -2,7 +2,7 @@
 
 use crate::{
     TextError,
-    table::{self, COLON, Digits, Font},
+    table::{COLON, Digits, Font},
 };
 
 /// Hands a text's characters to a composer. It is called twice: to measure and to paint.
@@ -39,7 +39,7 @@ impl Composer<'_> {
         let character = if character == '−' { '-' } else { character };
         if core::mem::take(&mut self.minus_is_free) && character == '-' {
             if let Some(image) = &mut self.image {
-                table::light(image, self.digits.minus, 0, 1);
+                self.digits.light_minus(image);
             }
             return Ok(());
         }

@@ -152,7 +152,7 @@ pub(crate) struct FieldTables {
     pieces: Vec<Piece>,
     joins: Vec<Join>,
     minus: Vec<Piece>,
-    overflow: Vec<Piece>,
+    extent: Vec<Piece>,
     count: u8,
     grid: Grid,
     ascii: bool,
@@ -187,7 +187,7 @@ impl FieldTables {
                 .map(|(digit, group)| Join { digit, strokes: order.word(group) })
                 .collect(),
             minus: keyed(wiring, [minus]),
-            overflow: Vec::new(),
+            extent: Vec::new(),
             count: digits.len() as u8,
             grid: wiring.grid(),
             ascii: false,
@@ -205,7 +205,7 @@ impl FieldTables {
         for _ in digits {
             cursor.paint(&mut image, if cursor.can_show(dash) { dash } else { 0 });
         }
-        tables.overflow = lit_pieces(&image);
+        tables.set_extent(&image);
         tables
     }
 
@@ -229,8 +229,18 @@ impl FieldTables {
     pub(crate) fn set_overflow(&mut self, wiring: Wiring, mark: &str) -> Result<(), TextError> {
         let mut image = vec![0; wiring.image_len()];
         self.write_text(&mut image, mark)?;
-        self.overflow = lit_pieces(&image);
+        self.set_extent(&image);
         Ok(())
+    }
+
+    /// `overflow` is an image of the overflow mark.
+    fn set_extent(&mut self, overflow: &[u8]) {
+        let mut masks: BTreeMap<u8, u8> = BTreeMap::new();
+        for piece in self.pieces.iter().chain(&self.minus) {
+            *masks.entry(piece.byte).or_default() |= piece.mask;
+        }
+        let keyed = |(byte, mask)| piece(byte, mask, overflow[usize::from(byte)]);
+        self.extent = masks.into_iter().map(keyed).collect();
     }
 
     /// Replaces the field with a text, or leaves the image as it was.
@@ -249,12 +259,12 @@ impl FieldTables {
     }
 
     pub(crate) fn digits(&self) -> Digits<'_> {
-        let Self { pieces, joins, minus, overflow, count, grid, .. } = self;
+        let Self { pieces, joins, minus, extent, count, grid, .. } = self;
         Digits {
             pieces,
             joins,
             minus,
-            overflow,
+            extent,
             point: self.order.word(1 << Stroke::POINT.0),
             count: *count,
             grid: *grid,
@@ -272,8 +282,4 @@ impl FieldTables {
     pub(crate) fn decimal(&self) -> &[u16] {
         &self.hex[..11]
     }
-}
-
-fn lit_pieces(image: &[u8]) -> Vec<Piece> {
-    merge((0..image.len() * 8).filter(|&bit| table::bit(image, bit)).map(|bit| (bit, 0)))
 }
