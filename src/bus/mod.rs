@@ -30,6 +30,16 @@ impl ThreeWire {
     pub const fn new(pulse_ns: u32, hold_ns: u32) -> Self {
         Self { pulse_ns, hold_ns }
     }
+
+    /// The least time for each half of a clock period.
+    pub const fn pulse_ns(self) -> u32 {
+        self.pulse_ns
+    }
+
+    /// How long chip select stays low after the last pulse.
+    pub const fn hold_ns(self) -> u32 {
+        self.hold_ns
+    }
 }
 
 /// The link to a chip on I2C.
@@ -43,6 +53,11 @@ impl I2cTarget {
     /// A chip at this 7-bit address.
     pub const fn new(address: u8) -> Self {
         Self { address }
+    }
+
+    /// The 7-bit address.
+    pub const fn address(self) -> u8 {
+        self.address
     }
 }
 

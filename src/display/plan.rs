@@ -19,15 +19,14 @@ pub(super) trait Costs {
 
     const FRAMING: Framing = Self::Chip::FRAMING;
 
-    /// A header's cost in addresses.
-    const HEADER: usize = {
+    /// A header's cost in bits.
+    const HEADER_BITS: usize = {
         let bits = Self::FRAMING.header_bits + Self::PREFIX_BITS as usize;
-        if Self::WHOLE_BYTES {
-            bits.div_ceil(Self::FRAMING.unit_bits)
-        } else {
-            bits / Self::FRAMING.unit_bits
-        }
+        if Self::WHOLE_BYTES { bits.next_multiple_of(Self::FRAMING.unit_bits) } else { bits }
     };
+
+    /// The same in whole addresses.
+    const HEADER: usize = Self::HEADER_BITS / Self::FRAMING.unit_bits;
 
     /// Whether addresses go on the wire two to a byte.
     const PAIRED: bool = Self::WHOLE_BYTES && Self::FRAMING.unit_bits == 4;
@@ -94,7 +93,7 @@ impl<K: Costs> Plan<K> {
             if !K::FRAMING.wraps && run.len > self.size {
                 return usize::MAX;
             }
-            cost += K::HEADER + run.len;
+            cost += K::HEADER_BITS + run.len * K::FRAMING.unit_bits;
         }
         cost
     }
