@@ -130,15 +130,22 @@ fn fill_gaps(
     }
 
     let is_com = |cell: &&Cell| cell.com().is_some();
+    // Positions mean something only if the paste kept its spacing, and then they do in every row.
+    let is_aligned = body.iter().all(|row| cells::aligned(header, row).is_some());
     let mut rows = Vec::new();
     for &row in &body {
         let only_coms = row[1..].iter().all(|cell| is_com(&cell) || cell.is_blank());
-        rows.push(match row.len() {
-            len if len == header.len() || len < header.len() && !coms_are_rows && only_coms => {
-                Some(row.clone())
-            }
-            _ => cells::aligned(header, row),
-        });
+        if row.len() == header.len() || row.len() < header.len() && !coms_are_rows && only_coms {
+            rows.push(Some(row.clone()));
+        } else if is_aligned {
+            guesses.push(format!(
+                "The row of {} has gaps; its cells go by their places under the header.",
+                row[0]
+            ));
+            rows.push(cells::aligned(header, row));
+        } else {
+            rows.push(None);
+        }
     }
     let Some(short) = rows.iter().position(Option::is_none) else {
         return Ok(rows.into_iter().flatten().collect());
@@ -226,7 +233,7 @@ fn by_rows(header: &Row, body: &[Row], guesses: &mut Guesses) -> Result<Vec<Bloc
                 .collect(),
         ));
     }
-    let numbering = header.iter().find_map(|cell| cell.heading().or(cell.number()?.1));
+    let numbering = header.iter().find_map(|cell| cell.heading().or_else(|| cell.number()?.1));
     Ok(vec![Block { numbering, pins: header.clone(), coms }])
 }
 

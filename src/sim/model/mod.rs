@@ -102,6 +102,10 @@ impl Model {
             Port::ThreeWire(port) => port.join(level),
             Port::I2c(port) => port.join(level),
         }
+        // A host that is already talking has had its chance to write RAM.
+        if !self.is_idle() {
+            self.core.ram.assume_written();
+        }
     }
 
     /// Allows for times that are off by less than this.

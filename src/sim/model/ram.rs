@@ -49,6 +49,11 @@ impl Ram {
         self.cells.fill_with(|| random.u8(..) >> unused);
     }
 
+    #[cfg(feature = "cli")]
+    pub(super) fn assume_written(&mut self) {
+        self.written.fill(true);
+    }
+
     pub(super) fn is_all_written(&self) -> bool {
         self.written.iter().all(|&written| written)
     }

@@ -1,0 +1,54 @@
+//! Generated Rust.
+
+use crate::cli::{Folder, ROOT, files};
+use std::{fs, path::Path};
+
+#[test]
+fn committed_panels_are_current() {
+    for file in files("examples/panels", "rs").into_iter().chain(files("tests/suite/panels", "rs"))
+    {
+        let name = file.file_stem().unwrap().to_str().unwrap().replace('_', "-");
+        let shipped = Path::new(ROOT).join(format!("layouts/{name}.toml"));
+        if let Some(layout) =
+            [file.with_extension("toml"), shipped].iter().find(|path| path.exists())
+        {
+            let committed = fs::read_to_string(&file).unwrap();
+            let current =
+                Folder::new().ok(&format!("codegen {layout:?}")).lines().eq(committed.lines());
+            assert!(current, "run: segpanel codegen {layout:?} -o {file:?}");
+        } else {
+            assert_eq!(name, "mod");
+        }
+    }
+}
+
+#[test]
+fn names_that_would_clash_in_rust_are_an_error_at_both_places() {
+    let folder = Folder::new();
+    let head = "format = 1\ncontroller = 'ht1622'\n";
+    folder.write(
+        "a.toml",
+        format!("{head}icons.low-bat.segment = [0, 0]\nicons.LOW_BAT.segment = [0, 1]"),
+    );
+    folder.refuses("codegen a.toml", &["`LOW_BAT`", "3 | icons.low-bat", "4 | icons.LOW_BAT"]);
+    folder.write(
+        "a.toml",
+        format!("{head}choices.mode.options = {{ auto = [0, 0], Auto = [0, 1] }}"),
+    );
+    folder.refuses("codegen a.toml", &["`Auto`"]);
+    folder.write("a.toml", format!("{head}icons.panel.segment = [0, 0]"));
+    folder.refuses("codegen a.toml", &["`PANEL`", "taken"]);
+}
+
+#[test]
+fn a_users_text_does_not_become_code() {
+    let folder = Folder::new();
+    let text = r#""*/ \" }\nfn injected() {}""#;
+    folder.write(
+        "a.toml",
+        format!("format = 1\nname = {text}\ncontroller = 'ht1622'\nicons.a.segment = [0, 0]"),
+    );
+    for command in ["codegen a.toml", "compile a.toml --format c", "compile a.toml --format rust"] {
+        assert!(!folder.ok(command).contains("injected"), "{command}");
+    }
+}

@@ -1,0 +1,24 @@
+//! Files of format 1 go on giving their recorded images.
+
+use crate::cli::{Folder, ROOT, files};
+use std::{fs, path::Path};
+
+#[test]
+fn each_recorded_layout_gives_its_recorded_images() {
+    for layout in files("tests/format1", "toml") {
+        let frames = layout.with_extension("frames");
+        let out = Folder::new().ok(&format!("compile {layout:?} --frames {frames:?}"));
+        let expected = fs::read_to_string(layout.with_extension("hex")).unwrap();
+        assert!(out.lines().eq(expected.lines()), "{layout:?} gave\n{out}");
+    }
+}
+
+#[test]
+fn each_shipped_layout_and_font_is_on_record() {
+    for path in files("layouts", "toml").into_iter().chain(files("glyphs", "font")) {
+        assert!(
+            Path::new(ROOT).join("tests/format1").join(path.file_name().unwrap()).exists(),
+            "{path:?}"
+        );
+    }
+}

@@ -1,0 +1,163 @@
+//! PNG, SVG and terminal pictures.
+
+use crate::cli::{Folder, files};
+use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+use embedded_graphics_simulator::SimulatorDisplay;
+use segpanel::{
+    layout::{Layout, Theme},
+    sim::Picture,
+};
+use std::collections::HashSet;
+use tiny_skia::Pixmap;
+
+fn pixels(picture: &Picture, image: &[u8]) -> SimulatorDisplay<Rgb888> {
+    let mut display = SimulatorDisplay::new(picture.size());
+    let Ok(()) = picture.draw(image, &mut display);
+    display
+}
+
+/// The pixels that each bit of the image turns from the glass's shade to that of ink.
+fn inked(layout: &Layout, bytes: usize) -> Vec<Vec<Point>> {
+    let picture = Picture::new(layout).with_scale(1.0).with_theme(Theme::Reflective);
+    let blank = pixels(&picture, &[]);
+    let of_bit = |bit: usize| {
+        let mut image = vec![0; bytes];
+        image[bit / 8] = 0x80 >> (bit % 8);
+        let lit = pixels(&picture, &image);
+        let is_inked = |&point: &Point| {
+            blank.get_pixel(point).g().saturating_sub(lit.get_pixel(point).g()) > 100
+        };
+        blank.bounding_box().points().filter(is_inked).collect()
+    };
+    (0..8 * bytes).map(of_bit).collect()
+}
+
+#[test]
+fn each_segment_of_each_layout_changes_pixels_of_its_own() {
+    // The samples and the irregular glass have no geometry, and are arranged automatically.
+    for path in ["layouts", "tests/suite/samples", "tests/suite/panels"]
+        .iter()
+        .flat_map(|folder| files(folder, "toml"))
+    {
+        let summary = Folder::new().ok(&format!("check {path:?}"));
+        let head: Vec<&str> =
+            summary.lines().next().unwrap().rsplit(": ").next().unwrap().split(' ').collect();
+        let (used, bytes): (usize, usize) =
+            (head[0].parse().unwrap(), head[head.len() - 2].parse().unwrap());
+
+        let inked = inked(&Layout::load(&path).unwrap(), bytes);
+        assert_eq!(inked.iter().filter(|points| points.len() >= 4).count(), used, "{path:?}");
+        let all: Vec<&Point> = inked.iter().flatten().collect();
+        assert_eq!(
+            all.iter().collect::<HashSet<_>>().len(),
+            all.len(),
+            "segments of {path:?} overlap"
+        );
+    }
+}
+
+#[test]
+fn strokes_are_where_their_letters_say() {
+    let layout = Layout::load("tests/format1/font-16seg.toml").unwrap();
+    let inked = inked(&layout, 2);
+    let centre = |stroke: &str| {
+        let names = "a1 a2 b c d1 d2 e f g1 g2 h i j k l m";
+        let points = &inked[names.split(' ').position(|name| name == stroke).unwrap()];
+        points.iter().fold(Point::zero(), |sum, &point| sum + point) / points.len() as i32
+    };
+    for row in ["a1 a2", "f h i j b", "g1 g2", "e k l m c", "d1 d2"] {
+        assert!(row.split(' ').map(|stroke| centre(stroke).x).is_sorted_by(|a, b| a < b), "{row}");
+    }
+    for column in ["a1 h g1 k d1", "a2 j g2 m d2", "f e", "i l", "b c"] {
+        assert!(
+            column.split(' ').map(|stroke| centre(stroke).y).is_sorted_by(|a, b| a < b),
+            "{column}"
+        );
+    }
+}
+
+#[test]
+fn themes_differ_and_negative_lights_up() {
+    let folder = Folder::new();
+    let brightness = |arguments: &str| {
+        folder.ok(&format!("render starter {arguments} -o a.png"));
+        Pixmap::load_png(folder.path("a.png"))
+            .unwrap()
+            .data()
+            .iter()
+            .map(|&byte| u64::from(byte))
+            .sum::<u64>()
+    };
+    let [reflective, backlit, negative] = ["reflective", "backlit", "negative"].map(|theme| {
+        ["", "8888"].map(|text| brightness(&format!("--theme {theme} --set reading={text}")))
+    });
+    assert!(reflective[0] > reflective[1] && backlit[0] > backlit[1] && negative[0] < negative[1]);
+    assert_ne!(reflective, backlit);
+}
+
+#[test]
+fn an_svg_names_each_segment_with_its_wiring() {
+    let folder = Folder::new();
+    folder.ok("render starter --set reading=1 --set bell=on --labels -o a.svg");
+    let text = folder.read("a.svg");
+    let svg = roxmltree::Document::parse(&text).unwrap();
+    let segments: Vec<[&str; 4]> = svg
+        .descendants()
+        .filter(|node| node.has_attribute("data-seg"))
+        .map(|node| {
+            ["class", "data-name", "data-seg", "data-com"].map(|name| node.attribute(name).unwrap())
+        })
+        .collect();
+    assert_eq!(segments.len(), 39);
+    let on: Vec<_> = segments
+        .iter()
+        .filter(|[class, ..]| *class == "segment on")
+        .map(|[_, rest @ ..]| rest.join(" "))
+        .collect();
+    assert_eq!(on, ["reading[0].b 1 0", "reading[0].c 2 0", "bell 38 0"]);
+}
+
+#[test]
+fn a_users_text_stays_text_in_an_svg() {
+    let text = r#"</title><script>"&'\u0001]]>"#;
+    let escaped = text.replace('"', "\\\"");
+    let layout = format!(
+        "format = 1\nname = \"{escaped}\"\ncontroller = 'ht1622'\nicons.a.segment = [0, 0]\nlegends.b.label = '<a>&'"
+    );
+    let svg = Picture::new(&Layout::parse(&layout).unwrap()).svg([0]);
+    let svg = roxmltree::Document::parse(&svg).unwrap();
+    assert!(!svg.descendants().any(|node| node.has_tag_name("script") || node.has_tag_name("a")));
+    assert!(
+        svg.descendants()
+            .any(|node| node.text().is_some_and(|text| text.starts_with("</title><script>\"&'")))
+    );
+}
+
+#[test]
+fn labels_print_the_signs_of_units() {
+    let ink = |label: &str| {
+        let layout = format!(
+            "format = 1\ncontroller = 'ht1622'\nicons.a = {{ segment = [0, 0], label = '{label}' }}"
+        );
+        inked(&Layout::parse(&layout).unwrap(), 1).remove(0)
+    };
+    let shapes: HashSet<Vec<Point>> = ["µ", "Ω", "°", "%", "u", "O"].map(ink).into();
+    assert!(shapes.len() == 6 && shapes.iter().all(|shape| shape.len() > 8));
+}
+
+#[test]
+fn the_terminal_picture_has_more_ink_with_more_strokes() {
+    let dots = |text: &str| -> u32 {
+        let out = Folder::new().ok(&format!("render starter --set reading={text}"));
+        out.chars()
+            .filter(|c| ('⠀'..='⣿').contains(c))
+            .map(|c| (c as u32 & 0xFF).count_ones())
+            .sum()
+    };
+    assert!(dots("") == 0 && dots("1") > 0 && dots("8") > 3 * dots("1"));
+}
+
+#[test]
+fn render_refuses_an_unknown_file_type() {
+    Folder::new().refuses("render starter -o a.jpg", &[".png", ".svg"]);
+}
