@@ -53,6 +53,9 @@ pub(super) fn for_each(
         }
     }
     if !any {
+        if !values.frames.is_empty() {
+            warn("the frame files hold no frames");
+        }
         each(&image, false)?;
     }
     Ok(image)

@@ -178,7 +178,8 @@ impl Checker<'_> {
             path.and_then(|path| match self.file(path).and_then(|file| Source::read(&file)) {
                 Ok(source) => Some(source),
                 Err(why) => self.fail(
-                    Fault::at(path.span(), why).hint("paths are relative to the layout file"),
+                    Fault::at(path.span(), why)
+                        .hint("a font is a UTF-8 file, at a path relative to the layout"),
                 ),
             });
         font::load(kind, file.as_ref(), &mut self.faults)

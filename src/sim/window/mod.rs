@@ -143,6 +143,7 @@ impl Window {
 
     pub(crate) fn set_content(&mut self, content: Content) {
         self.stale |= content != self.view.content;
+        self.view.pointer_leads &= content.focus == self.view.content.focus;
         self.view.content = content;
     }
 
@@ -178,7 +179,7 @@ impl Window {
                 let before = hovered(&self.view);
                 self.view.pointer = pointer;
                 if hovered(&self.view) != before {
-                    (self.stale, self.view.notice) = (true, None);
+                    (self.stale, self.view.notice, self.view.pointer_leads) = (true, None, true);
                 }
             }
             Input::Click => return hovered(&self.view).map(Action::Click),

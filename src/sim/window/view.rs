@@ -31,7 +31,7 @@ pub(crate) struct Content {
     pub(crate) image: Vec<u8>,
     pub(crate) status: String,
     pub(crate) error: Option<String>,
-    /// A segment to name and mark while the pointer is on none.
+    /// A segment to name and mark, until the pointer moves to another.
     pub(crate) focus: Option<Segment>,
     /// Each LED's level, from 0 to 15.
     pub(crate) leds: Option<[u8; 4]>,
@@ -43,6 +43,8 @@ pub(super) struct View {
     wiring: Wiring,
     pub(super) content: Content,
     pub(super) pointer: Option<Point>,
+    /// Whether the pointer has moved to a segment since the focus last did.
+    pub(super) pointer_leads: bool,
     pub(super) help: Option<String>,
     /// A message that stands in for the status until the next key.
     pub(super) notice: Option<String>,
@@ -59,6 +61,7 @@ impl View {
             wiring,
             content: Content::default(),
             pointer: None,
+            pointer_leads: false,
             help: None,
             notice: None,
             fitted: None,
@@ -131,7 +134,7 @@ impl View {
             .electrodes
             .iter()
             .find(|electrode| Some(electrode.segment) == self.content.focus);
-        let named = focus.or(self.hovered());
+        let named = self.hovered().filter(|_| self.pointer_leads).or(focus).or(self.hovered());
         for area in named.iter().flat_map(|electrode| &electrode.boxes) {
             fill(
                 &mut pixmap,
