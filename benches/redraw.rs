@@ -54,7 +54,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let chip = Chip::new(meter::PANEL);
     let mut lcd = Display::new(Ht1629g::new(), chip.gpio(), meter::PANEL);
     let picture = Picture::new(&Layout::load("layouts/energy-meter.toml")?);
+    let start = Instant::now();
     let mut screen = Screen(picture.size(), Vec::new());
+    picture.draw(chip.visible(), &mut screen)?;
+    println!("first_picture_ms {:.1}", start.elapsed().as_secs_f64() * 1000.0);
 
     let mut times = Vec::new();
     for _ in 0..200 {

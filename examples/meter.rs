@@ -5,14 +5,10 @@
 #[path = "panels/energy_meter.rs"]
 mod meter;
 
-use segpanel::{Display, Frame, TextError, bus::Spi, controller::Ht1629g, sim::Chip};
+use segpanel::{Display, TextError, bus::Spi, controller::Ht1629g, sim::Chip};
 
 /// Screen code needs only the frame, so it can be tested with no bus.
-fn screen(
-    frame: &mut Frame<Ht1629g>,
-    decivolts: [i16; 3],
-    watt_hours: u32,
-) -> Result<(), TextError> {
+fn screen(frame: &mut meter::Frame, decivolts: [i16; 3], watt_hours: u32) -> Result<(), TextError> {
     frame.set(meter::LINE.text("IMPORT")?);
     for (field, decivolts) in [meter::L1, meter::L2, meter::L3].into_iter().zip(decivolts) {
         frame.set(field.fixed(decivolts, 1));

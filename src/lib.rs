@@ -1,4 +1,41 @@
 //! Segment LCDs, described once in TOML and written by name.
+//!
+//! A *layout* says how a glass is wired to its controller. `segpanel::build::panel`, called from a
+//! `build.rs`, turns it into a constant for each [`element`]. Firmware writes values into those,
+//! and [`Display::flush`] sends the chip only what changed.
+//!
+//! ```
+//! # mod panel { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/panels/starter.rs")); }
+//! use embedded_hal::{delay::DelayNs, spi::SpiDevice};
+//! use segpanel::{Display, Error, bus::Spi, controller::Ht1629g};
+//!
+//! fn show<S: SpiDevice>(spi: S, delay: impl DelayNs) -> Result<(), Error<S::Error>> {
+//!     let mut lcd = Display::new(Ht1629g::new(), Spi::new(spi, delay), panel::PANEL);
+//!     lcd.init()?;
+//!     lcd.set(panel::READING.fixed(2305, 1));
+//!     lcd.set(panel::UNIT.select(panel::Unit::V));
+//!     lcd.flush()
+//! }
+//!
+//! let chip = segpanel::sim::Chip::new(panel::PANEL);
+//! show(chip.spi_device(4_000_000), chip.delay())?;
+//! assert_eq!(panel::READING.read(&chip.visible()), "230.5");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! In the examples, `panel` is a module made with [`include_panel!`] from the shipped layout
+//! `starter`. The manual is in the package's `docs` folder. The drivers are tested against chip
+//! models and an emulator; nothing has run on real hardware.
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | none | Frames, elements and blocking drivers: `no_std`, no allocation, no `unsafe` |
+//! | `async` | `Display::into_async`, over embedded-hal-async |
+//! | `defmt` | `defmt::Format` on frames, errors, commands and controllers |
+//! | `build` | `layout` and `build`, for a `build.rs` |
+//! | `sim` | `sim`: chip models for tests, traces and pictures |
+//! | `window` | `sim::Window` |
+//! | `cli` | The `segpanel` command |
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 

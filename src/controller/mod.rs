@@ -19,7 +19,8 @@ use core::fmt::Debug;
 
 /// A segment LCD controller with at most 128 bytes of RAM.
 ///
-/// Implement it to drive a chip that this crate lacks.
+/// Implement it to drive a chip that this crate lacks through the wiring grid. Layouts and chip
+/// models exist only for the crate's own controllers.
 pub trait Controller: Copy + Debug + Eq {
     /// A byte array that holds the RAM at its largest.
     type Image: AsRef<[u8]> + AsMut<[u8]> + Copy + Debug + Eq;

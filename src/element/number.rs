@@ -23,6 +23,13 @@ pub enum Fit {
     Overflow,
 }
 
+impl Fit {
+    /// Whether the field shows the number.
+    pub const fn is_shown(self) -> bool {
+        matches!(self, Self::Shown)
+    }
+}
+
 /// How a number is to look.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Style {
