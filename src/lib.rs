@@ -31,7 +31,7 @@
 //! | --- | --- |
 //! | none | Frames, elements and blocking drivers: `no_std`, no allocation, no `unsafe` |
 //! | `async` | `Display::into_async`, over embedded-hal-async |
-//! | `defmt` | `defmt::Format` on frames, errors, commands and controllers |
+//! | `defmt` | `defmt::Format` on the `no_std` types |
 //! | `build` | `layout` and `build`, for a `build.rs` |
 //! | `sim` | `sim`: chip models for tests, traces and pictures |
 //! | `window` | `sim::Window` |

@@ -12,6 +12,7 @@ pub const fn panel<C>(duty: Duty, bias: Bias) -> Panel<C> {
 
 /// Bits of one byte of the RAM image.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Piece {
     pub(crate) byte: u8,
     pub(crate) mask: u8,
@@ -47,6 +48,7 @@ fn fill(image: &mut [u8], pieces: &[Piece], limit: u8) {
 
 /// Which pieces of an icon, a bar or a choice are lit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) enum Keys {
     Below(u8),
     Only(u8),
@@ -90,6 +92,7 @@ pub(crate) fn bit(image: &[u8], bit: usize) -> bool {
 
 /// The way back from an image bit to the wiring grid: `bit ^ swap` is `seg << shift | com`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Grid {
     /// The bits that the COM takes.
     pub shift: u8,
@@ -99,6 +102,7 @@ pub struct Grid {
 
 /// Strokes of one digit that share a segment, and so light all together or not at all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Join {
     /// Counted from the right.
     pub digit: u8,
@@ -108,6 +112,7 @@ pub struct Join {
 
 /// A field's wiring.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Digits<'a> {
     /// The digits' pieces, from the right.
     pub pieces: &'a [Piece],
@@ -222,6 +227,7 @@ impl<'a> Cursor<'a> {
 
 /// Stroke words by character, split into bytes so that a 7-segment font takes one each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Font<'a> {
     /// Whether the forms start with the 95 printable ASCII characters; 0 then means "no form".
     pub ascii: bool,
@@ -252,6 +258,7 @@ impl Font<'_> {
 
 /// All that a field can use. Each part is linked only by the methods that need it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Field<'a> {
     /// The wiring.
     pub digits: &'a Digits<'a>,
@@ -267,6 +274,7 @@ pub struct Field<'a> {
 
 /// The point of the glass from which a segment takes its colour. Sorted by `y`, then `x`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Probe {
     pub(crate) y: u16,
     pub(crate) x: u16,

@@ -22,7 +22,7 @@ use std::{
 /// ```no_run
 /// // build.rs
 /// fn main() -> Result<(), segpanel::layout::Error> {
-///     segpanel::build::panel("layouts/meter.toml")
+///     segpanel::build::panel("panel.toml")
 /// }
 /// ```
 ///

@@ -21,6 +21,7 @@ use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Gpio<D, CS, CLK = CS, DATA = CS, RD = NoRd> {
     cs: CS,
     clk: CLK,
@@ -65,6 +66,7 @@ impl<D, CS, CLK, DATA, RD> Gpio<D, CS, CLK, DATA, RD> {
 
 /// The delay of a [`Gpio::slowed`] bus.
 #[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Slowed<D> {
     delay: D,
     factor: u8,
@@ -93,6 +95,7 @@ pub trait TwoWayPin: OutputPin + InputPin {
 /// An open-drain pin as a [`TwoWayPin`]. The line needs a pull-up that raises it within half a
 /// clock pulse; [`Gpio::slowed`] gives a weak one more time.
 #[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct OpenDrain<P>(pub P);
 
 impl<P: ErrorType> ErrorType for OpenDrain<P> {

@@ -18,6 +18,7 @@ use super::{I2cTarget, Packet};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct I2c<I, D> {
     i2c: I,
     delay: D,

@@ -3,6 +3,15 @@
 //! A bus moves bits and knows no chip. The controller tells it the timing or address with each
 //! [`Packet`], as a *link*: [`ThreeWire`] or [`I2cTarget`]. Each bus is blocking over
 //! embedded-hal's traits and async over embedded-hal-async's.
+//!
+//! A read on write-only wiring does not compile:
+//!
+//! ```compile_fail,E0277
+//! # use segpanel::{bus::Spi, controller::Ht1629g, sim::hal::*, Display};
+//! fn check(lcd: &mut Display<Ht1629g, Spi<SpiDevice, Delay>>) {
+//!     lcd.verify();
+//! }
+//! ```
 
 pub(crate) mod gpio;
 mod i2c;

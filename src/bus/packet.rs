@@ -46,6 +46,7 @@ impl Iterator for Word {
 
 /// The contents of a run of RAM addresses.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Cells<'a> {
     pub(crate) image: &'a [u8],
     /// The bits at each address: 4 or 8.
@@ -74,6 +75,7 @@ impl Iterator for Cells<'_> {
 
 /// One transaction: a head, then perhaps a run of RAM.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Packet<'a> {
     pub(super) head: Word,
     pub(super) cells: Cells<'a>,

@@ -21,6 +21,7 @@ use embedded_hal::spi::Operation;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Spi<S, D = SelfTimed, R = ()> {
     device: S,
     delay: D,

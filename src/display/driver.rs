@@ -33,7 +33,9 @@ macro_rules! source {
             const PREFIX_BITS: u8 = B::PREFIX_BITS;
         }
 
-        impl<C: Controller, B: Bus<C::Link>> Display<C, B, Mode> {
+        // Each method names the bus's error as a parameter of its own. With `B::Error` in its place,
+        // the compiler reports an unsuitable bus as a missing method and drops the trait's advice.
+        impl<C: Controller, B> Display<C, B, Mode> {
             /// Starts the chip: resets it if it can be reset, sends the settings, writes all of
             /// the frame and only then switches the display on.
             ///
@@ -41,7 +43,10 @@ macro_rules! source {
             ///
             /// If the bus fails.
             #[inline(always)]
-            pub $($async)? fn init(&mut self) -> Result<(), Error<B::Error>> {
+            pub $($async)? fn init<E>(&mut self) -> Result<(), Error<E>>
+            where
+                B: Bus<C::Link, Error = E>,
+            {
                 self.trust = Trust::None;
                 self.flush()$(.$await)?
             }
@@ -55,7 +60,10 @@ macro_rules! source {
             ///
             /// If the bus fails.
             #[inline(always)]
-            pub $($async)? fn flush(&mut self) -> Result<(), Error<B::Error>> {
+            pub $($async)? fn flush<E>(&mut self) -> Result<(), Error<E>>
+            where
+                B: Bus<C::Link, Error = E>,
+            {
                 synchronise(self)$(.$await)?.map_err(Error::Bus)
             }
 
@@ -65,7 +73,10 @@ macro_rules! source {
             /// # Errors
             ///
             /// If the bus fails.
-            pub $($async)? fn refresh(&mut self) -> Result<(), Error<B::Error>> {
+            pub $($async)? fn refresh<E>(&mut self) -> Result<(), Error<E>>
+            where
+                B: Bus<C::Link, Error = E>,
+            {
                 if self.trust == Trust::Full {
                     self.trust = Trust::Doubtful;
                 }
@@ -80,7 +91,10 @@ macro_rules! source {
             /// # Errors
             ///
             /// If the bus fails. The next `flush` then makes the setting.
-            pub $($async)? fn command(&mut self, command: impl Command<C>) -> Result<(), Error<B::Error>> {
+            pub $($async)? fn command<E>(&mut self, command: impl Command<C>) -> Result<(), Error<E>>
+            where
+                B: Bus<C::Link, Error = E>,
+            {
                 let word = command.encode(&mut self.controller);
                 if self.trust != Trust::Full {
                     self.flush()$(.$await)??;
@@ -146,10 +160,10 @@ macro_rules! source {
             /// # Errors
             ///
             /// If the bus fails.
-            pub $($async)? fn read(&mut self) -> Result<Frame<C>, Error<B::Error>>
+            pub $($async)? fn read<E>(&mut self) -> Result<Frame<C>, Error<E>>
             where
                 C: Readable,
-                B: ReadBus<C::ReadLink>,
+                B: ReadBus<C::ReadLink, Error = E>,
             {
                 let mut frame = Frame::new(self.frame.panel);
                 let (link, bits) = (self.controller.read_link(), frame.panel.bits());
@@ -165,10 +179,10 @@ macro_rules! source {
             /// # Errors
             ///
             /// If the bus fails.
-            pub $($async)? fn verify(&mut self) -> Result<bool, Error<B::Error>>
+            pub $($async)? fn verify<E>(&mut self) -> Result<bool, Error<E>>
             where
                 C: Readable,
-                B: ReadBus<C::ReadLink>,
+                B: ReadBus<C::ReadLink, Error = E>,
             {
                 let frame = self.read()$(.$await)??;
                 if self.trust == Trust::Full && frame.image != self.held {

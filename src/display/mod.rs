@@ -134,6 +134,13 @@ impl<C: Controller, B, M> Display<C, B, M> {
     }
 }
 
+#[cfg(feature = "defmt")]
+impl<C: Controller + defmt::Format, B, M> defmt::Format for Display<C, B, M> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Display({}, {})", self.controller, self.frame);
+    }
+}
+
 impl<C: Controller, B, M> OriginDimensions for Display<C, B, M> {
     fn size(&self) -> Size {
         self.frame.size()

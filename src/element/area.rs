@@ -41,16 +41,17 @@ pub(crate) fn clipped_points(area: &Rectangle, size: Size) -> impl Iterator<Item
 /// # Ok::<(), segpanel::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Glass<C> {
     probes: &'static [Probe],
-    size: Size,
+    size: [u16; 2],
     controller: PhantomData<C>,
 }
 
 impl<C> Glass<C> {
     #[doc(hidden)]
     pub const fn from_table(width: u16, height: u16, probes: &'static [Probe]) -> Self {
-        Self { probes, size: Size::new(width as u32, height as u32), controller: PhantomData }
+        Self { probes, size: [width, height], controller: PhantomData }
     }
 
     pub(crate) fn target(self, image: &mut [u8]) -> GlassTarget<'_> {
@@ -60,15 +61,16 @@ impl<C> Glass<C> {
 
 /// A frame in the layout's coordinates, from [`Frame::glass`].
 #[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct GlassTarget<'a> {
     image: &'a mut [u8],
     probes: &'a [Probe],
-    size: Size,
+    size: [u16; 2],
 }
 
 impl OriginDimensions for GlassTarget<'_> {
     fn size(&self) -> Size {
-        self.size
+        Size::new(self.size[0].into(), self.size[1].into())
     }
 }
 
@@ -91,7 +93,7 @@ impl DrawTarget for GlassTarget<'_> {
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        let (columns, rows) = clip(area, self.size);
+        let (columns, rows) = clip(area, self.size());
         for probe in self.probes {
             if columns.contains(&probe.x.into()) && rows.contains(&probe.y.into()) {
                 table::put_bit(self.image, probe.bit.into(), color.is_on());
@@ -113,12 +115,14 @@ impl DrawTarget for GlassTarget<'_> {
 /// # Ok::<(), segpanel::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Matrix<C> {
     dots: Dots,
     controller: PhantomData<C>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 struct Dots {
     width: u16,
     height: u16,
@@ -159,6 +163,7 @@ impl<C: Controller> Matrix<C> {
 
 /// A dot-matrix area of a frame as a small screen, from [`Frame::matrix`].
 #[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct MatrixTarget<'a> {
     image: &'a mut [u8],
     dots: Dots,

@@ -31,6 +31,7 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
 /// # Ok::<(), segpanel::TextError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Field<C> {
     table: &'static table::Field<'static>,
     controller: PhantomData<C>,
@@ -171,6 +172,13 @@ impl<C: Controller> Text<C> {
     }
 }
 
+#[cfg(feature = "defmt")]
+impl<C: Controller> defmt::Format for Text<C> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Text({=[u8]:02X})", self.image.as_ref());
+    }
+}
+
 impl<C: Controller> Sealed for Text<C> {}
 
 impl<C: Controller> Value<C> for Text<C> {
@@ -199,6 +207,7 @@ impl<C: Controller> Drawable for Text<C> {
 
 /// The steps of a scrolling text, from [`Field::scroll`]. Use `cycle` to repeat them.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Scroll<'a, C> {
     field: Field<C>,
     text: &'a str,
@@ -227,6 +236,7 @@ impl<C: Controller> ExactSizeIterator for Scroll<'_, C> {}
 
 /// A field as a target for `write!`, from [`Frame::field`].
 #[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct FieldWriter<'a, C: Controller> {
     frame: &'a mut Frame<C>,
     field: Field<C>,

@@ -11,6 +11,7 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
 
 /// The state of an [`Icon`], a [`Bar`] or a [`Choice`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use = "a value shows nothing until it is passed to `set` or drawn"]
 pub struct Indication<C> {
     pieces: &'static [Piece],
@@ -55,6 +56,7 @@ impl<C: Controller> Drawable for Indication<C> {
 
 /// A symbol that is on or off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Icon<C>(Indication<C>);
 
 impl<C: Controller> Icon<C> {
@@ -86,6 +88,7 @@ impl<C: Controller> Icon<C> {
 
 /// A bar graph or gauge: steps that light from the lowest up, and perhaps an outline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Bar<C> {
     /// Key 0 is the outline; the steps count from 1.
     off: Indication<C>,
@@ -121,6 +124,7 @@ impl<C: Controller> Bar<C> {
 
 /// Options of which one shows at a time, or none. `E` is the generated enum of the options.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Choice<C, E> {
     off: Indication<C>,
     options: PhantomData<E>,

@@ -32,6 +32,7 @@ impl Fit {
 
 /// How a number is to look.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Style {
     pub(crate) decimals: u8,
     /// Whether fewer decimals will do.
@@ -57,6 +58,7 @@ pub(crate) struct Style {
 /// assert_eq!(panel::READING.read(&frame), "100.0");
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use = "a value shows nothing until it is passed to `set` or drawn"]
 pub struct Number<C, N> {
     digits: &'static Digits<'static>,

@@ -82,6 +82,13 @@ impl fmt::Debug for Reading<'_> {
     }
 }
 
+#[cfg(feature = "defmt")]
+impl defmt::Format for Reading<'_> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        self.chars().for_each(|c| defmt::write!(f, "{=char}", c));
+    }
+}
+
 impl PartialEq<&str> for Reading<'_> {
     fn eq(&self, text: &&str) -> bool {
         let mut shown = self.chars().skip_while(|&c| c == ' ');

@@ -98,7 +98,7 @@ impl Matrix {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Kind {
-    Field(Field),
+    Field(Box<Field>),
     Icon(Segments),
     Bar(Bar),
     Choice(Vec<ChoiceOption>),

@@ -19,6 +19,7 @@ mod flush;
 mod format1;
 mod import;
 mod layouts;
+mod manual;
 mod model;
 mod numbers;
 mod pictures;

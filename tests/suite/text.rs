@@ -127,7 +127,7 @@ fn fourteen_segments_show_and_read_back_every_capital_and_digit() {
 #[test]
 fn write_formats_into_a_field() {
     let mut frame = Frame::new(starter::PANEL);
-    write!(frame.field(starter::READING), "{}{:4.1}", 'P', 2.5).unwrap();
+    write!(frame.field(starter::READING), "P{:4.1}", 2.5).unwrap();
     assert_eq!(strokes(&frame), shown("P 2.5"));
 }
 

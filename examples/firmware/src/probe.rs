@@ -27,8 +27,9 @@ pub fn sample(before: u32, after: u32) {
 #[track_caller]
 pub fn expect(transactions: &[&[u8]]) {
     let bits = |&byte: &u8| (0..8).rev().map(move |bit| byte >> bit & 1);
-    let expected =
-        transactions.iter().flat_map(|bytes| [START].into_iter().chain(bytes.iter().flat_map(bits)));
+    let expected = transactions
+        .iter()
+        .flat_map(|bytes| [START].into_iter().chain(bytes.iter().flat_map(bits)));
     let seen = EVENTS[..COUNT.load(Relaxed)].iter().map(|event| event.load(Relaxed));
     assert!(seen.eq(expected), "the pins did not carry {transactions:02X?}");
     COUNT.store(0, Relaxed);

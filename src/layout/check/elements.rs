@@ -1,6 +1,6 @@
 //! Icons, bars, choices, matrices and legends.
 
-use super::{Checker, segments::User};
+use super::{Checked, Checker, segments::User};
 use crate::layout::{
     diagnostic::{Fault, Span},
     looks::Looks,
@@ -13,8 +13,6 @@ use std::prelude::rust_2024::*;
 const MAX_KEYS: usize = 254;
 /// The most dots of a matrix, holes included.
 const MAX_DOTS: usize = 4096;
-
-type Checked = Option<(Option<Kind>, Looks)>;
 
 impl Checker<'_> {
     pub(super) fn icon(&mut self, name: &At<String>, table: &syntax::Icon) -> Checked {

@@ -1,7 +1,7 @@
 //! Fields: their digits, fonts and overflow marks.
 
 use super::{
-    Checker,
+    Checked, Checker,
     segments::{User, Written},
 };
 use crate::{
@@ -9,7 +9,6 @@ use crate::{
         diagnostic::{Fault, Span, suggest},
         font::{self, Font},
         keyword::{Align, DigitKind, Keyword},
-        looks::Looks,
         lower::FieldTables,
         model::{Digit, Field, Kind, Stroke},
         source::Source,
@@ -22,11 +21,7 @@ use std::{collections::BTreeMap, prelude::rust_2024::*};
 type WrittenStrokes = BTreeMap<Stroke, Vec<Written>>;
 
 impl Checker<'_> {
-    pub(super) fn field(
-        &mut self,
-        name: &At<String>,
-        table: &syntax::Field,
-    ) -> Option<(Option<Kind>, Looks)> {
+    pub(super) fn field(&mut self, name: &At<String>, table: &syntax::Field) -> Checked {
         let looks = self.looks(table.looks());
         let faults_before = self.faults.len();
         let kind = self.required(table.kind.as_ref(), name, "kind = \"7seg\"");
@@ -76,7 +71,7 @@ impl Checker<'_> {
         if let Some(characters) = &table.characters {
             tables.set_font(&self.cut(font, characters));
         }
-        Some((Some(Kind::Field(Field { kind, digits, minus, tables })), looks))
+        Some((Some(Kind::Field(Box::new(Field { kind, digits, minus, tables }))), looks))
     }
 
     fn strokes(&mut self, kind: DigitKind, table: &Strokes, has_base: bool) -> WrittenStrokes {

@@ -78,13 +78,15 @@ pub(super) fn layout(source: Source, folder: &Path) -> Result<Layout, Error> {
 /// An element's name, kind and looks. A legend has no kind.
 type Entry<'f> = (&'f At<String>, Option<Kind>, Looks);
 
+/// An element's wiring (none for a legend) and looks, or `None` after a fault.
+type Checked = Option<(Option<Kind>, Looks)>;
+
 /// An element's name, and the check that makes the rest of its entry.
-type Pending<'f, 'a> =
-    (&'f At<String>, Box<dyn FnOnce(&mut Checker<'a>) -> Option<(Option<Kind>, Looks)> + 'f>);
+type Pending<'f, 'a> = (&'f At<String>, Box<dyn FnOnce(&mut Checker<'a>) -> Checked + 'f>);
 
 fn pending<'f, 'a: 'f, T>(
     tables: Option<&'f Named<T>>,
-    check: fn(&mut Checker<'a>, &At<String>, &T) -> Option<(Option<Kind>, Looks)>,
+    check: fn(&mut Checker<'a>, &At<String>, &T) -> Checked,
 ) -> impl Iterator<Item = Pending<'f, 'a>> {
     let tables = tables.into_iter().flat_map(|named| &named.0);
     tables.map(move |(name, table)| -> Pending<'f, 'a> {

@@ -56,6 +56,7 @@ impl Core {
 }
 
 #[derive(Debug)]
+#[expect(clippy::large_enum_variant, reason = "a chip has one, and never moves it")]
 enum Port {
     ThreeWire(three_wire::Port),
     I2c(i2c::Port),

@@ -1,0 +1,114 @@
+//! The manual's excerpts on values and controllers.
+
+use panel::{BATTERY, BELL, Frame, PANEL, READING, UNIT, Unit};
+use segpanel::{
+    Display, Error,
+    bus::Spi,
+    command::Power,
+    controller::{
+        Ht1629g,
+        ht1629g::{Led, Leds},
+    },
+    sim::{Chip, hal::BusError},
+};
+use std::{
+    pin::pin,
+    task::{Context, Waker},
+};
+
+mod panel {
+    segpanel::include_panel!("starter");
+}
+
+#[test]
+fn values() -> Result<(), Error> {
+    let mut frame = Frame::new(PANEL);
+    frame.set(READING.fixed(2305, 1)); // 230.5
+    frame.set(READING.text("HELP")?);
+    frame.set(BELL.on()); // also off() and lit(bool)
+    frame.set(BATTERY.level(2)); // also off()
+    frame.set(UNIT.select(Unit::mV)); // also off()
+    assert_eq!(frame.as_bytes()[..5], [0x6E, 0x9E, 0x1C, 0xCE, 0xFA]);
+
+    write!(frame.field(READING), "E{:02}", 7)?; // this links core::fmt
+    for step in READING.scroll("    HELLO    ")? {
+        frame.set(step?);
+    }
+    assert_eq!(READING.read(&frame), "");
+    Ok(())
+}
+
+#[test]
+fn the_table_of_numbers() {
+    let mut frame = Frame::new(PANEL);
+    macro_rules! shows {
+        ($($number:expr => $text:literal,)*) => {$(
+            frame.set($number);
+            assert!(frame.shows(READING.text($text).unwrap()), $text);
+        )*};
+    }
+    shows! {
+        READING.number(-42) => " -42",
+        READING.fixed(9996, 3).decimals(2) => "10.00",
+        READING.fixed(99996, 3).max_decimals(3) => "100.0",
+        READING.number(0.5) => "0.500",
+        READING.number(7).zero_padded(3) => " 007",
+        READING.hex(0xBEEF) => "bEEF",
+        READING.number(1.005).decimals(2) => " 1.00",
+        READING.fixed(1005, 3).decimals(2) => " 1.01",
+    }
+}
+
+#[test]
+fn ranges() {
+    let mut frame = Frame::new(PANEL);
+    for (microvolts, shown, unit) in [(999_940, "999.9", Unit::mV), (999_950, "1.000", Unit::V)] {
+        if frame.set(READING.fixed(microvolts, 3).decimals(1)).is_shown() {
+            frame.set(UNIT.select(Unit::mV));
+        } else {
+            frame.set(READING.fixed(microvolts, 6).max_decimals(3));
+            frame.set(UNIT.select(Unit::V));
+        }
+        assert_eq!(READING.read(&frame), shown);
+        assert_eq!(UNIT.read(&frame), Some(unit));
+    }
+}
+
+#[test]
+fn drawing() -> Result<(), Error> {
+    fn draw(frame: &mut Frame) -> Result<(), Error> {
+        use segpanel::prelude::*;
+
+        READING.fixed(2305, 1).draw(frame)?;
+        Ok(())
+    }
+    let mut frame = Frame::new(PANEL);
+    draw(&mut frame)?;
+    assert_eq!(READING.read(&frame), "230.5");
+    Ok(())
+}
+
+#[test]
+fn commands() -> Result<(), Error<BusError>> {
+    let chip = Chip::new(PANEL);
+    let mut lcd = Display::new(Ht1629g::new(), chip.gpio(), PANEL);
+    lcd.command(Leds::On)?;
+    lcd.command(Led::Led2.level(9))?;
+    lcd.command(Power::Standby)?;
+    assert_eq!((chip.status().led_levels(), chip.status().lcd_on()), ([0, 0, 9, 0], false));
+    Ok(())
+}
+
+#[test]
+fn asynchronous() {
+    let chip = Chip::new(PANEL);
+    let (spi, delay) = (chip.spi_device(4_000_000), chip.delay());
+    let mut task = pin!(async {
+        let mut lcd = Display::new(Ht1629g::new(), Spi::new(spi, delay), PANEL).into_async();
+        lcd.set(READING.fixed(2305, 1));
+        lcd.flush().await?;
+        Ok::<(), Error<BusError>>(())
+    });
+    while task.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_pending() {}
+    assert_eq!(READING.read(&chip.visible()), "230.5");
+}
