@@ -226,9 +226,17 @@ impl FieldTables {
         }
     }
 
+    /// Aligns the mark as text, but moves it in past digits that cannot show it, such as the "1"
+    /// of a 3½-digit meter.
     pub(crate) fn set_overflow(&mut self, wiring: Wiring, mark: &str) -> Result<(), TextError> {
         let mut image = vec![0; wiring.image_len()];
-        self.write_text(&mut image, mark)?;
+        if let Err(error) = self.write_text(&mut image, mark) {
+            (1..self.count)
+                .map(|blanks| " ".repeat(blanks.into()))
+                .map(|blanks| if self.right { format!("{mark}{blanks}") } else { blanks + mark })
+                .find_map(|moved| self.write_text(&mut image, &moved).ok())
+                .ok_or(error)?;
+        }
         self.set_extent(&image);
         Ok(())
     }

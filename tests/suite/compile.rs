@@ -55,6 +55,22 @@ fn number_cases_that_other_libraries_get_wrong() {
 }
 
 #[test]
+fn an_overflow_mark_moves_past_a_half_digit() {
+    let head = "format = 1\ncontroller = 'ht1621'\nduty = '1/4'\nbias = '1/3'\n\
+        [fields.f]\nkind = '7seg'\noverflow = 'HL'\n\
+        pattern = { a = [0,0], b = [0,1], c = [0,2], d = [0,3], e = [1,0], f = [1,1], g = [1,2] }";
+    let half = "{ b = [0, 1], c = [0, 2] }";
+    let folder = Folder::new();
+    for (align, digits) in
+        [("left", format!("{half}, 2, 4, 6")), ("right", format!("6, 2, 4, {half}"))]
+    {
+        folder.write("a.toml", format!("{head}\nalign = '{align}'\ndigits = [{digits}]"));
+        // A digit's byte is abcdefg0: H is b, c, e, f and g, and L is d, e and f.
+        assert_eq!(trimmed(&folder.run("compile a.toml --number f=20000").out), "00 6E 1C");
+    }
+}
+
+#[test]
 fn typed_numbers_are_read_exactly() {
     let mut random = fastrand::Rng::with_seed(5);
     let (mut frames, mut expected) = (String::new(), Vec::new());

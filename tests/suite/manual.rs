@@ -121,7 +121,10 @@ fn imports_point_one_way() {
             let code: String = text.lines().filter(|line| !line.trim().starts_with("//")).collect();
             let folder = path.strip_prefix(ROOT).unwrap().iter().nth(1).unwrap();
             for above in layers.iter().take_while(|layer| folder != **layer) {
-                assert!(!code.contains(&format!("{above}::")), "{path:?} uses {above}");
+                let uses = code
+                    .match_indices(&format!("{above}::"))
+                    .any(|(at, _)| !code[..at].ends_with(char::is_alphanumeric));
+                assert!(!uses, "{path:?} uses {above}");
             }
         }
     }

@@ -65,7 +65,9 @@ impl Checker<'_> {
                     mark.span(),
                     format!("`{}` cannot show its overflow mark: {error}", name.value),
                 );
-                self.faults.push(fault.hint("choose a text that the field can show, such as \"OL\", or leave it out for dashes"));
+                self.faults.push(
+                    fault.hint("choose a text that the field can show, or leave it out for dashes"),
+                );
             }
         }
         if let Some(characters) = &table.characters {
