@@ -12,6 +12,7 @@ fn screen(frame: &mut panel::Frame, half_seconds: u32) {
     frame.set(time.zero_padded(3).colons(half_seconds % 2 == 0));
 }
 
+#[expect(clippy::items_after_statements, reason = "the manual quotes each import with its use")]
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     use segpanel::{
         layout::Layout,
