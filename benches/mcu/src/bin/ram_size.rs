@@ -4,8 +4,10 @@
 
 use segpanel::{Display, controller::Ht1629g};
 
+const SIZE: usize = size_of::<Display<Ht1629g, mcu_bench::Bus>>();
+
 #[unsafe(no_mangle)]
-static DISPLAY_SIZE: [u8; size_of::<Display<Ht1629g, mcu_bench::Bus>>()] = [1; _];
+static DISPLAY_SIZE: [u8; SIZE] = [1; SIZE];
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
