@@ -65,7 +65,7 @@ impl<S> Spi<S> {
     ///
     /// For the HT1629G it must hold chip select low for 2 µs after the last rising clock edge;
     /// a fast peripheral does not unless told to. The other chips need 200 ns before the first
-    /// edge and 100 ns after the last. All need 250 ns or less between transactions.
+    /// edge and 100 ns after the last. For all, 250 ns between transactions is enough.
     pub const fn self_timed(device: S) -> Self {
         Self { device, delay: SelfTimed, timed: false, open: false, miso: PhantomData }
     }
