@@ -111,6 +111,7 @@ impl<'a> Packet<'a> {
             cells.left += 2;
         }
         let bytes = wanted.div_ceil(8);
+        // `bits` yields the same, but takes about 70 bytes more on a Cortex-M0.
         for bit in 0..8 * bytes {
             let on = word.next().or_else(|| {
                 word = cells.next()?;
