@@ -3,12 +3,9 @@
 use crate::{
     cli::{Folder, assert_has, files, trimmed},
     numbers::{bytes, rounded},
+    support::hex,
 };
 use std::{fs, io::Read};
-
-fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
-}
 
 /// All but the first image come from independent Arduino libraries for that glass.
 #[test]

@@ -15,6 +15,11 @@ pub fn light<C: Controller>(frame: &mut Frame<C>, (seg, com): (u8, u8), on: bool
     let Ok(()) = Pixel(Point::new(seg.into(), com.into()), BinaryColor::from(on)).draw(frame);
 }
 
+/// Upper-case hex bytes with spaces between.
+pub fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
+}
+
 /// Switches every segment at random.
 pub fn scramble<C: Controller>(frame: &mut Frame<C>, seed: u64) {
     let mut random = fastrand::Rng::with_seed(seed);
@@ -61,8 +66,7 @@ impl Recorder {
     }
 
     fn bytes(&self, bytes: impl Iterator<Item = u8>) {
-        let bytes: Vec<String> = bytes.map(|byte| format!("{byte:02X}")).collect();
-        self.log.borrow_mut().0.push(bytes.join(" "));
+        self.log.borrow_mut().0.push(hex(&bytes.collect::<Vec<_>>()));
     }
 
     fn set(&self, high: bool) -> Result<(), Infallible> {
