@@ -3,8 +3,7 @@
 //! Each round changes the whole frame, flushes it through the driver into the chip model, and
 //! draws all of the glass at the size of its window.
 
-#[path = "../examples/panels/energy_meter.rs"]
-mod meter;
+use panels::meter;
 
 use embedded_graphics::{
     pixelcolor::{BinaryColor, Rgb888},
@@ -53,7 +52,7 @@ impl DrawTarget for Screen {
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let chip = Chip::new(meter::PANEL);
     let mut lcd = Display::new(Ht1629g::new(), chip.gpio(), meter::PANEL);
-    let picture = Picture::new(&Layout::load("layouts/energy-meter.toml")?);
+    let picture = Picture::new(&Layout::load("energy-meter")?);
     let start = Instant::now();
     let mut screen = Screen(picture.size(), Vec::new());
     picture.draw(chip.visible(), &mut screen)?;

@@ -18,6 +18,12 @@ pub trait Command<C> {
     /// Notes the new setting in the controller, for a refresh to send again, and returns the
     /// transaction that makes it.
     fn encode(self, controller: &mut C) -> Word;
+
+    /// Whether other settings must follow it. The display then sends all of the controller's
+    /// [`after_ram`](crate::controller::Controller::after_ram) in its place.
+    fn needs_settings(&self) -> bool {
+        false
+    }
 }
 
 /// Shows or blanks the glass. RAM is kept.
@@ -71,12 +77,12 @@ pub struct InternalClock;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct ExternalClock;
 
-/// Runs an HT1620 or HT1621 on a 32.768 kHz crystal.
+/// Runs the chip on a 32.768 kHz crystal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct CrystalClock;
 
-/// Overrides the layout's bias on an HT1620, HT1621 or HT9B92, to compare the contrast.
+/// Overrides the layout's bias, on a chip whose commands set it, to compare the contrast.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum BiasLevel {
@@ -84,4 +90,31 @@ pub enum BiasLevel {
     Half,
     /// 1/3.
     Third,
+}
+
+/// Blinks the whole glass.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Blink {
+    /// Steady, the default.
+    Off,
+    /// 0.5 Hz.
+    HalfHz,
+    /// 1 Hz.
+    Hz1,
+    /// 2 Hz.
+    Hz2,
+}
+
+/// How bright an LED chip's digits are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Brightness(pub(crate) u8);
+
+impl Brightness {
+    /// A level from 0, which is the dimmest and **not dark**, to 15; more counts as 15. A chip with
+    /// eight levels takes every two as one.
+    pub const fn new(level: u8) -> Self {
+        Self(if level > 15 { 15 } else { level })
+    }
 }

@@ -42,7 +42,8 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
 
 impl<E: fmt::Debug> core::error::Error for Error<E> {}
 
-/// Why a field cannot show a text exactly. Digits count from 0, at the left.
+/// Why a field cannot show a text exactly. In its fields digits count from 0, at the left; its
+/// message counts them from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -73,12 +74,19 @@ pub enum TextError {
         /// The digit before the colon.
         digit: u8,
     },
+    /// The digit lacks one of the raw strokes asked for, or would light one too many.
+    RawStrokes {
+        /// The digit.
+        digit: u8,
+    },
     /// A value's `Display` implementation returned an error.
     Format,
 }
 
 impl fmt::Display for TextError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const WHY: &str = "a stroke is missing or joined to another";
+        let nth = |digit: u8| u16::from(digit) + 1;
         match *self {
             Self::TooLong { needed, digits } => {
                 write!(
@@ -88,13 +96,15 @@ impl fmt::Display for TextError {
             }
             Self::Character(c) => write!(f, "the font has no character {c:?}"),
             Self::Strokes { character, digit } => {
-                write!(
-                    f,
-                    "digit {digit} cannot show {character:?}: a stroke is missing or joined to another"
-                )
+                write!(f, "digit {} cannot show {character:?}: {WHY}", nth(digit))
             }
-            Self::Point { digit } => write!(f, "digit {digit} has no decimal point of its own"),
-            Self::Colon { digit } => write!(f, "digit {digit} has no colon of its own"),
+            Self::RawStrokes { digit } => {
+                write!(f, "digit {} cannot show those strokes: {WHY}", nth(digit))
+            }
+            Self::Point { digit } => {
+                write!(f, "digit {} has no decimal point of its own", nth(digit))
+            }
+            Self::Colon { digit } => write!(f, "digit {} has no colon of its own", nth(digit)),
             Self::Format => f.write_str("a value could not be formatted"),
         }
     }

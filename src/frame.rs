@@ -1,12 +1,14 @@
-//! The RAM image, and the wiring grid as a `DrawTarget`.
+//! The RAM image: as the wiring grid to draw on, and as elements to read back.
 
 use crate::{
     Panel,
-    controller::Controller,
+    bits::{self, Aligned},
+    controller::{Controller, Direct},
     element::{
-        Field, FieldWriter, Glass, GlassTarget, Matrix, MatrixTarget, Value, clipped_points,
+        Bar, Choice, Field, FieldWriter, Glass, GlassTarget, Icon, Matrix, MatrixTarget, Reading,
+        Value, clipped_points,
     },
-    table,
+    table::Options,
 };
 use core::convert::Infallible;
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
@@ -17,7 +19,7 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Re
 /// be unit-tested on it. As a `DrawTarget` it is the wiring grid: x is the SEG and y the COM.
 ///
 /// ```
-/// # mod panel { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/panels/starter.rs")); }
+/// # use panels::starter as panel;
 /// let mut frame = segpanel::Frame::new(panel::PANEL);
 /// frame.set(panel::READING.fixed(-125, 1));
 /// frame.set(panel::BATTERY.level(2));
@@ -27,14 +29,14 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Re
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Frame<C: Controller> {
-    pub(crate) image: C::Image,
+    pub(crate) image: Aligned<C::Image>,
     pub(crate) panel: Panel<C>,
 }
 
 impl<C: Controller> Frame<C> {
     /// A frame with every segment off.
     pub const fn new(panel: Panel<C>) -> Self {
-        Self { image: C::BLANK, panel }
+        Self { image: Aligned(C::BLANK), panel }
     }
 
     /// Writes a value into its element and touches nothing else.
@@ -43,7 +45,7 @@ impl<C: Controller> Frame<C> {
     /// same segments on any wiring grid, a pixel at a time; this one writes whole masks.
     #[inline(always)]
     pub fn set<V: Value<C>>(&mut self, value: V) -> V::Outcome {
-        value.write(self.image.as_mut())
+        value.write(self.image_mut())
     }
 
     /// Whether the element shows exactly this value.
@@ -55,47 +57,79 @@ impl<C: Controller> Frame<C> {
 
     /// Switches every segment off.
     pub fn blank(&mut self) {
-        self.image = C::BLANK;
+        self.image.0 = C::BLANK;
     }
 
     /// A field as a target for `write!`.
     pub fn field(&mut self, field: Field<C>) -> FieldWriter<'_, C> {
-        FieldWriter::new(self, field)
+        FieldWriter::new(&mut self.image.0, field)
     }
 
     /// The glass as a `DrawTarget`, in the layout's coordinates.
     pub fn glass(&mut self, glass: Glass<C>) -> GlassTarget<'_> {
-        glass.target(self.image.as_mut())
+        glass.target(self.image_mut())
     }
 
     /// A dot-matrix area as a `DrawTarget`.
     pub fn matrix(&mut self, matrix: Matrix<C>) -> MatrixTarget<'_> {
-        matrix.target(self.image.as_mut())
+        matrix.target(self.image_mut())
     }
 
     /// Whether a segment is on. One that the controller lacks is not.
     pub fn is_lit(&self, seg: u8, com: u8) -> bool {
         let point = Point::new(seg.into(), com.into());
-        self.bit(point).is_some_and(|bit| table::bit(self.image.as_ref(), bit))
+        self.bit(point).is_some_and(|bit| bits::get(self.image.0.as_ref(), bit))
     }
 
     /// The RAM from address 0, in the order that its bits go on the wire, most significant first.
     pub fn as_bytes(&self) -> &[u8] {
-        let image = self.image.as_ref();
-        image.get(..self.panel.bits().div_ceil(8)).unwrap_or(image)
+        let image = self.image.0.as_ref();
+        image.get(..usize::from(C::CHIPS) * self.panel.chip_bytes()).unwrap_or(image)
     }
 
     /// Takes the bytes of an image of the same panel.
     #[cfg(feature = "sim")]
     pub(crate) fn load(&mut self, image: &[u8]) {
-        self.image.as_mut().iter_mut().zip(image).for_each(|(byte, new)| *byte = *new);
+        self.image_mut().iter_mut().zip(image).for_each(|(byte, new)| *byte = *new);
     }
 
+    #[inline(always)]
+    pub(crate) fn image_mut(&mut self) -> &mut [u8] {
+        self.image.0.as_mut()
+    }
+
+    /// The image from one chip's first byte on.
+    #[inline(always)]
+    pub(crate) fn ram(&self, chip: u8) -> &[u8] {
+        self.image.0.as_ref().get(usize::from(chip) * self.panel.chip_bytes()..).unwrap_or(&[])
+    }
+
+    #[inline(always)]
     fn bit(&self, point: Point) -> Option<usize> {
         let duty = self.panel.duty();
         let seg = u8::try_from(point.x).ok().filter(|&seg| seg < C::SEGS)?;
         let com = u8::try_from(point.y).ok().filter(|&com| com < duty.coms())?;
         Some(C::bit(duty, seg, com))
+    }
+}
+
+impl Frame<Direct> {
+    /// The segments of one COM, as STM32 and SAM L22 peripherals take them: bit *n* is SEG*n*.
+    pub fn com_word(&self, com: u8) -> u64 {
+        let bytes = self.as_bytes().get(8 * usize::from(com)..).and_then(<[u8]>::first_chunk);
+        bytes.map_or(0, |bytes| u64::from_le_bytes(*bytes))
+    }
+
+    /// The LCD memory of an MSP430 or MSPM0, from its first byte. With up to four COMs a byte holds
+    /// two SEGs, the even one in its low half; with more it holds one. COM0 is the lowest bit.
+    pub fn seg_bytes(&self) -> impl Iterator<Item = u8> {
+        let shift = if self.panel.duty().coms() <= 4 { 2 } else { 3 };
+        (0..Direct::SEGS >> (3 - shift)).map(move |byte| {
+            (0..8).fold(0, |bits, bit| {
+                let (seg, com) = ((byte << (3 - shift)) + (bit >> shift), bit & ((1 << shift) - 1));
+                bits | u8::from(self.is_lit(seg, com)) << bit
+            })
+        })
     }
 }
 
@@ -122,13 +156,14 @@ impl<C: Controller> DrawTarget for Frame<C> {
     type Color = BinaryColor;
     type Error = Infallible;
 
+    #[inline(always)]
     fn draw_iter<I: IntoIterator<Item = Pixel<BinaryColor>>>(
         &mut self,
         pixels: I,
     ) -> Result<(), Infallible> {
         for Pixel(point, color) in pixels {
             if let Some(bit) = self.bit(point) {
-                table::put_bit(self.image.as_mut(), bit, color.is_on());
+                bits::put(self.image_mut(), bit, color.is_on());
             }
         }
         Ok(())
@@ -136,5 +171,40 @@ impl<C: Controller> DrawTarget for Frame<C> {
 
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
         self.draw_iter(clipped_points(area, self.size()).map(|point| Pixel(point, color)))
+    }
+}
+
+impl<C: Controller> Field<C> {
+    /// What the field shows in a frame.
+    pub fn read(self, frame: &Frame<C>) -> Reading<'_> {
+        Reading::new(self.tables(), frame.as_bytes())
+    }
+}
+
+impl<C: Controller> Icon<C> {
+    /// Whether the icon is on in a frame.
+    pub fn read(self, frame: &Frame<C>) -> bool {
+        frame.shows(self.on())
+    }
+}
+
+impl<C: Controller> Bar<C> {
+    /// The level in a frame, or `None` if it shows none. With no outline, off is level 0.
+    pub fn read(self, frame: &Frame<C>) -> Option<u8> {
+        (0..=self.steps()).find(|&level| frame.shows(self.level(level)))
+    }
+}
+
+impl<C: Controller, E: Options> Choice<C, E> {
+    /// The option in a frame, or `None` if it shows none.
+    pub fn read(self, frame: &Frame<C>) -> Option<E> {
+        E::OPTIONS.iter().copied().find(|&option| frame.shows(self.select(option)))
+    }
+}
+
+impl<C: Controller> Matrix<C> {
+    /// Whether a dot is on in a frame. One outside the area is not.
+    pub fn read(self, frame: &Frame<C>, x: i32, y: i32) -> bool {
+        self.is_lit(frame.as_bytes(), x, y)
     }
 }

@@ -5,20 +5,18 @@
 //! and [`Display::flush`] sends the chip only what changed.
 //!
 //! ```
-//! # mod panel { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/panels/starter.rs")); }
-//! use embedded_hal::{delay::DelayNs, spi::SpiDevice};
-//! use segpanel::{Display, Error, bus::Spi, controller::Ht1629g};
+//! # use panels::starter as panel;
+//! use segpanel::{Display, bus::Spi, controller::Ht1629g};
+//! # let chip = segpanel::sim::Chip::new(panel::PANEL);
+//! # let (spi, cs, delay) = (chip.spi_bus(4_000_000), chip.cs(), chip.delay());
 //!
-//! fn show<S: SpiDevice>(spi: S, delay: impl DelayNs) -> Result<(), Error<S::Error>> {
-//!     let mut lcd = Display::new(Ht1629g::new(), Spi::new(spi, delay), panel::PANEL);
-//!     lcd.init()?;
-//!     lcd.set(panel::READING.fixed(2305, 1));
-//!     lcd.set(panel::UNIT.select(panel::Unit::V));
-//!     lcd.flush()
-//! }
+//! let mut lcd = Display::new(Ht1629g::new(), Spi::exclusive(spi, cs, delay), panel::PANEL);
+//! lcd.init()?;
+//! lcd.set(panel::READING.fixed(2305, 1));
+//! lcd.set(panel::UNIT.select(panel::Unit::V));
+//! lcd.flush()?;
 //!
-//! let chip = segpanel::sim::Chip::new(panel::PANEL);
-//! show(chip.spi_device(4_000_000), chip.delay())?;
+//! // Here the pins are those of a chip model.
 //! assert_eq!(panel::READING.read(&chip.visible()), "230.5");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -43,9 +41,7 @@
 #[macro_use]
 extern crate std;
 
-#[macro_use]
-mod mode;
-
+mod bits;
 pub mod bus;
 pub mod command;
 pub mod controller;
@@ -53,12 +49,26 @@ mod display;
 pub mod element;
 mod error;
 mod frame;
+#[cfg(feature = "async")]
+mod io;
+mod mode;
 mod panel;
 
+/// What the build script makes of `io`.
+mod blocking {
+    include!(concat!(env!("OUT_DIR"), "/io/mod.rs"));
+}
+
+#[cfg(feature = "cli")]
+mod bringup;
 #[cfg(feature = "build")]
 pub mod build;
 #[cfg(feature = "build")]
+mod catalogue;
+#[cfg(feature = "build")]
 pub mod layout;
+#[cfg(feature = "sim")]
+mod model;
 #[cfg(feature = "sim")]
 pub mod sim;
 

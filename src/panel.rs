@@ -1,6 +1,5 @@
 //! How a glass is driven.
 
-use crate::controller::Controller;
 use core::{fmt, marker::PhantomData};
 
 /// The share of a frame that each COM gets, and so the number of COMs.
@@ -16,6 +15,8 @@ pub enum Duty {
     Third = 3,
     /// 1/4: four COMs.
     Quarter = 4,
+    /// 1/6: six COMs.
+    Sixth = 6,
     /// 1/8: eight COMs.
     Eighth = 8,
     /// 1/16: sixteen COMs.
@@ -44,10 +45,13 @@ pub enum Bias {
     Quarter = 4,
     /// 1/5.
     Fifth = 5,
+    /// None that segpanel sets: LEDs have none, and a microcontroller's HAL sets its own.
+    None = 0,
 }
 
 fn write_share(f: &mut fmt::Formatter<'_>, denominator: u8) -> fmt::Result {
     match denominator {
+        0 => f.write_str("none"),
         1 => f.write_str("static"),
         n => write!(f, "1/{n}"),
     }
@@ -80,29 +84,9 @@ impl<C> Panel<C> {
     pub(crate) const fn unchecked(duty: Duty, bias: Bias) -> Self {
         Self { duty, bias, controller: PhantomData }
     }
-}
-
-impl<C: Controller> Panel<C> {
-    /// A panel with no layout, or `None` if `C` cannot drive a glass that way.
-    ///
-    /// ```
-    /// use segpanel::{Bias, Duty, Panel, controller::Ht1621};
-    ///
-    /// assert!(Panel::<Ht1621>::new(Duty::Quarter, Bias::Third).is_some());
-    /// assert!(Panel::<Ht1621>::new(Duty::Eighth, Bias::Quarter).is_none());
-    /// ```
-    pub const fn new(duty: Duty, bias: Bias) -> Option<Self> {
-        let mut drives = C::DRIVES;
-        while let [(d, b), rest @ ..] = drives {
-            if *d as u8 == duty as u8 && *b as u8 == bias as u8 {
-                return Some(Self::unchecked(duty, bias));
-            }
-            drives = rest;
-        }
-        None
-    }
 
     /// The duty.
+    #[inline(always)]
     pub const fn duty(self) -> Duty {
         self.duty
     }
@@ -110,10 +94,5 @@ impl<C: Controller> Panel<C> {
     /// The bias.
     pub const fn bias(self) -> Bias {
         self.bias
-    }
-
-    /// The bits of RAM in use.
-    pub(crate) fn bits(self) -> usize {
-        usize::from(C::addresses(self.duty)) * C::FRAMING.unit_bits
     }
 }

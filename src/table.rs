@@ -37,60 +37,10 @@ pub(crate) const COLON: u32 = 1 << 17;
 /// The most digits that a field may have.
 pub(crate) const MAX_DIGITS: usize = 64;
 
-/// Lights the pieces whose key is below `limit` and switches the others off.
-fn fill(image: &mut [u8], pieces: &[Piece], limit: u8) {
-    for piece in pieces {
-        if let Some(byte) = image.get_mut(usize::from(piece.byte)) {
-            *byte = if piece.key < limit { *byte | piece.mask } else { *byte & !piece.mask };
-        }
-    }
-}
-
-/// Which pieces of an icon, a bar or a choice are lit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(crate) enum Keys {
-    Below(u8),
-    Only(u8),
-}
-
-impl Keys {
-    pub(crate) const NONE: Self = Self::Below(0);
-
-    /// Lights these keys and switches the other pieces off.
-    #[inline(always)]
-    pub(crate) fn light(self, image: &mut [u8], pieces: &[Piece]) {
-        match self {
-            Self::Below(limit) => fill(image, pieces, limit),
-            Self::Only(key) => select(image, pieces, key),
-        }
-    }
-}
-
-/// It takes two passes, because options of a choice may share bits.
-fn select(image: &mut [u8], pieces: &[Piece], key: u8) {
-    fill(image, pieces, 0);
-    for piece in pieces.iter().filter(|piece| piece.key == key) {
-        if let Some(byte) = image.get_mut(usize::from(piece.byte)) {
-            *byte |= piece.mask;
-        }
-    }
-}
-
-/// Sets one bit of the image, if it exists.
-pub(crate) fn put_bit(image: &mut [u8], bit: usize, on: bool) {
-    if let Some(byte) = image.get_mut(bit / 8) {
-        let mask = 0x80 >> (bit % 8);
-        *byte = if on { *byte | mask } else { *byte & !mask };
-    }
-}
-
-/// Reads one bit of the image; beyond its end all are off.
-pub(crate) fn bit(image: &[u8], bit: usize) -> bool {
-    image.get(bit / 8).is_some_and(|byte| byte & (0x80 >> (bit % 8)) != 0)
-}
-
-/// The way back from an image bit to the wiring grid: `bit ^ swap` is `seg << shift | com`.
+/// The duty, which tells the way back from an image bit to the wiring grid.
+///
+/// [`grid`] makes one. Earlier generated code spells out a map in which `bit ^ swap` is
+/// `seg << shift | com`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Grid {
@@ -98,6 +48,14 @@ pub struct Grid {
     pub shift: u8,
     /// The bits that the RAM map inverts.
     pub swap: u8,
+}
+
+/// The `shift` of a [`Grid`] whose `swap` is the number of COMs.
+pub(crate) const BY_COMS: u8 = u8::MAX;
+
+/// Makes a [`Grid`].
+pub const fn grid(duty: Duty) -> Grid {
+    Grid { shift: BY_COMS, swap: duty.coms() }
 }
 
 /// Strokes of one digit that share a segment, and so light all together or not at all.
@@ -130,101 +88,6 @@ pub struct Digits<'a> {
     pub grid: Grid,
 }
 
-impl<'a> Digits<'a> {
-    /// Switches the whole field off.
-    #[inline(always)]
-    pub(crate) fn erase(&self, image: &mut [u8]) {
-        self.reset(image, 0);
-    }
-
-    /// Replaces the whole field with its overflow mark.
-    #[inline(always)]
-    pub(crate) fn overflow(&self, image: &mut [u8]) {
-        self.reset(image, 0xFF);
-    }
-
-    fn reset(&self, image: &mut [u8], mark: u8) {
-        for piece in self.extent {
-            if let Some(byte) = image.get_mut(usize::from(piece.byte)) {
-                *byte = *byte & !piece.mask | piece.key & mark;
-            }
-        }
-    }
-
-    /// Lights the separate minus sign, if there is one.
-    #[inline(always)]
-    pub(crate) fn light_minus(&self, image: &mut [u8]) {
-        if !self.minus.is_empty() {
-            fill(image, self.minus, 1);
-        }
-    }
-
-    /// A cursor on the rightmost digit.
-    pub(crate) fn cursor(&self) -> Cursor<'a> {
-        Cursor { pieces: self.pieces, joins: self.joins, digit: 0 }
-    }
-
-    /// A cursor on a digit counted from the left.
-    pub(crate) fn cursor_at(&self, digit: u8) -> Cursor<'a> {
-        let from_right = self.count.saturating_sub(digit).saturating_sub(1);
-        let (mut pieces, mut skip) = (self.pieces, from_right);
-        while let ([piece, rest @ ..], 1..) = (pieces, skip) {
-            pieces = rest;
-            skip -= u8::from(piece.key & LAST != 0);
-        }
-        Cursor { pieces, joins: self.joins, digit: from_right }
-    }
-}
-
-/// A place in a field. It moves left, the way that a number's digits come.
-#[derive(Clone, Copy)]
-pub(crate) struct Cursor<'a> {
-    pieces: &'a [Piece],
-    joins: &'a [Join],
-    digit: u8,
-}
-
-impl<'a> Cursor<'a> {
-    /// Lights strokes of this digit and moves on. Tells whether exactly those are now lit.
-    pub(crate) fn paint(&mut self, image: &mut [u8], strokes: u32) -> bool {
-        self.paint_inline(image, strokes)
-    }
-
-    /// The same for the loop over a number's digits, which can then keep the cursor in registers.
-    #[inline(always)]
-    pub(crate) fn paint_inline(&mut self, image: &mut [u8], strokes: u32) -> bool {
-        let mut wrong = strokes;
-        while let [piece, rest @ ..] = self.pieces {
-            self.pieces = rest;
-            let rotation = u32::from(piece.key);
-            wrong &= !u32::from(piece.mask).rotate_left(rotation);
-            if let Some(byte) = image.get_mut(usize::from(piece.byte)) {
-                *byte |= strokes.rotate_right(rotation) as u8 & piece.mask;
-            }
-            if piece.key & LAST != 0 {
-                break;
-            }
-        }
-        for join in self.joins {
-            if join.digit == self.digit && strokes & join.strokes != 0 {
-                wrong |= join.strokes & !strokes;
-            }
-        }
-        self.digit = self.digit.wrapping_add(1);
-        wrong == 0
-    }
-
-    /// Whether this digit can show exactly these strokes.
-    pub(crate) fn can_show(mut self, strokes: u32) -> bool {
-        self.paint(&mut [], strokes)
-    }
-
-    /// This digit's pieces.
-    pub(crate) fn pieces(self) -> &'a [Piece] {
-        self.pieces.split_inclusive(|piece| piece.key & LAST != 0).next().unwrap_or(&[])
-    }
-}
-
 /// Stroke words by character, split into bytes so that a 7-segment font takes one each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -237,23 +100,6 @@ pub struct Font<'a> {
     pub low: &'a [u8],
     /// Each form's high byte; empty if all are 0.
     pub high: &'a [u8],
-}
-
-impl Font<'_> {
-    /// A character's stroke word.
-    pub(crate) fn strokes(&self, c: char) -> Option<u32> {
-        if c == ' ' {
-            return Some(0);
-        }
-        let index = match self.others.iter().position(|&other| other == c) {
-            Some(index) if self.ascii => 95 + index,
-            Some(index) => index,
-            None if self.ascii && c.is_ascii_graphic() => c as usize - 0x20,
-            None => return None,
-        };
-        let high = self.high.get(index).map_or(0, |&byte| u32::from(byte));
-        Some(high << 8 | u32::from(*self.low.get(index)?)).filter(|&strokes| strokes != 0)
-    }
 }
 
 /// All that a field can use. Each part is linked only by the methods that need it.
@@ -270,6 +116,99 @@ pub struct Field<'a> {
     pub font: &'a Font<'a>,
     /// Whether text is aligned right.
     pub right: bool,
+}
+
+/// What a [`Field`] may have besides. Each method adds one part, so that more can be added.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Extras<'a> {
+    pub(crate) cells: &'a [Piece],
+    pub(crate) columns: &'a [u8],
+    pub(crate) points: &'a [Piece],
+    pub(crate) forms: &'a [(char, u16)],
+    pub(crate) aliases: &'a [(u16, u8, u8)],
+    pub(crate) plus: &'a [Piece],
+    pub(crate) plus_form: u16,
+    pub(crate) left: bool,
+    pub(crate) order: &'a [u8],
+}
+
+/// What a digit of a number can show, as an index into a table of columns: 0 to 9, and these.
+pub(crate) const MINUS: usize = 10;
+pub(crate) const BLANK: usize = 11;
+pub(crate) const OVERFLOW: usize = 12;
+/// The length of a table of columns. It is even, which leaves a key's lowest bit free.
+pub(crate) const COLUMNS: usize = 14;
+/// Marks the first cell of a digit.
+pub(crate) const FIRST: u8 = 1;
+/// The most digits of a field whose numbers all fit in an `i32`.
+pub(crate) const SHORT_DIGITS: u8 = 9;
+
+impl<'a> Extras<'a> {
+    /// Nothing besides.
+    pub const NONE: Self = Self {
+        cells: &[],
+        columns: &[],
+        points: &[],
+        forms: &[],
+        aliases: &[],
+        plus: &[],
+        plus_form: 0,
+        left: false,
+        order: &[],
+    };
+
+    /// Ready bytes for numbers, in a field whose digits can all show every numeral.
+    ///
+    /// `cells` are the bytes of the digits, from the right; together they cover the field apart
+    /// from its `minus`. A cell's key is where its table starts in `columns`, plus [`FIRST`]. That
+    /// table has the cell's bits for each thing that the digit can show. `points` has the point for
+    /// one decimal, for two, and so on; a mask of 0 is none.
+    pub const fn plain(self, cells: &'a [Piece], columns: &'a [u8], points: &'a [Piece]) -> Self {
+        Self { cells, columns, points, ..self }
+    }
+
+    /// Other stroke words of characters, for digits that cannot show the font's; the best first.
+    pub const fn forms(self, forms: &'a [(char, u16)]) -> Self {
+        Self { forms, ..self }
+    }
+
+    /// Characters that stand for one or two of Latin-1; the second may be 0.
+    pub const fn aliases(self, aliases: &'a [(u16, u8, u8)]) -> Self {
+        Self { aliases, ..self }
+    }
+
+    /// The separate plus sign, and the stroke word of one in a digit; either may be empty.
+    pub const fn plus(self, plus: &'a [Piece], plus_form: u16) -> Self {
+        Self { plus, plus_form, ..self }
+    }
+
+    /// Numbers stand at the left.
+    pub const fn left(self) -> Self {
+        Self { left: true, ..self }
+    }
+
+    /// The bit in a stroke word of each of the sixteen strokes, the point and the colon.
+    pub const fn order(self, order: &'a [u8]) -> Self {
+        Self { order, ..self }
+    }
+}
+
+/// A bar whose steps are neighbouring bits of the image, within four bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Row {
+    /// The first of the bytes, which is the highest of each word.
+    pub(crate) byte: u8,
+    pub(crate) steps: u32,
+    pub(crate) outline: u32,
+    /// Whether the lowest step comes last in the image.
+    pub(crate) falling: bool,
+}
+
+/// Makes a [`Row`].
+pub const fn row(byte: u8, steps: u32, outline: u32, falling: bool) -> Row {
+    Row { byte, steps, outline, falling }
 }
 
 /// The point of the glass from which a segment takes its colour. Sorted by `y`, then `x`.

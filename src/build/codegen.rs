@@ -5,15 +5,16 @@
 
 use super::names::{self, Scope};
 use crate::{
+    catalogue::Wiring,
     layout::{
         Error, Layout,
-        controllers::Wiring,
         diagnostic::Fault,
+        element::Element,
         keyword::Keyword,
         lower::{self, FieldTables},
-        model::{ChoiceOption, Element, Kind},
+        model::{ChoiceOption, Kind},
     },
-    table::{Digits, Font, Piece},
+    table::{Digits, Extras, Font, Piece, Row},
 };
 use std::prelude::rust_2024::*;
 
@@ -47,20 +48,26 @@ struct Generator<'a> {
 
 impl Generator<'_> {
     fn panel(&mut self) {
-        let Wiring { controller, duty, bias } = self.layout.wiring;
+        let Wiring { controller, chips, duty, bias } = self.layout.wiring;
+        let chip = format!("::segpanel::controller::{}", controller.type_name);
+        let chip = if chips == 1 {
+            chip
+        } else {
+            format!("::segpanel::controller::Chain<{chip}, {chips}>")
+        };
         self.code += &format!(
             "\n/// The chip that drives this glass.\n{ATTRIBUTES}\n\
-             pub type Controller = ::segpanel::controller::{};\n\
+             pub type Controller = {chip};\n\
              \n/// What this glass shows, for screen code to write to.\n{ATTRIBUTES}\n\
              pub type Frame = ::segpanel::Frame<Controller>;\n\
              \n/// The {controller} at {duty} duty, for `Display::new` and `Frame::new`.\n{ATTRIBUTES}\n\
              pub const PANEL: ::segpanel::Panel<Controller> =\n    \
              ::segpanel::table::panel(::segpanel::Duty::{duty:?}, ::segpanel::Bias::{bias:?});\n",
-            controller.facts().type_name,
         );
     }
 
-    /// `generics` follow the controller, and `arguments` are those of the type's `from_table`.
+    /// `generics` follow the controller, and `arguments` are those of the type's `from_table`; they may
+    /// close it and go on with a call of `with`.
     fn constant(&mut self, doc: &str, name: &str, kind: &str, generics: &str, arguments: &str) {
         let path = format!("::segpanel::element::{kind}");
         let import =
@@ -71,24 +78,39 @@ impl Generator<'_> {
     }
 
     fn element(&mut self, element: &Element) {
-        let Element { name, span, kind } = element;
+        let Element { name, span, kind, tables, .. } = element;
         let wiring = self.layout.wiring;
         let constant = self.constants.declare(names::constant(name), span, &mut self.faults);
-        let indicator =
-            format!("{}, t::{:?}", pieces(&lower::pieces(wiring, kind), 1), wiring.grid());
+        let grid = format!("t::grid(::segpanel::Duty::{:?})", wiring.duty);
+        let indicator = format!("{}, {grid}", pieces(&lower::pieces(wiring, kind), 1));
         let (doc, kind, generics, arguments) = match kind {
             Kind::Field(field) => {
                 let doc = format!("Field `{name}`: {} × {}", field.digits.len(), field.kind.name());
-                (doc, "Field", String::new(), field_table(&field.tables))
+                (
+                    doc,
+                    "Field",
+                    String::new(),
+                    tables.iter().map(|tables| field_table(tables, &grid)).collect(),
+                )
             }
             Kind::Icon(_) => (format!("Icon `{name}`"), "Icon", String::new(), indicator),
             Kind::Bar(bar) => {
                 let steps = bar.steps.len();
+                let row = lower::row(wiring, kind).map_or(
+                    String::new(),
+                    |Row { byte, steps, outline, falling }| {
+                        format!(
+                            ")\n    .with(t::row({byte}, {}, {}, {falling})",
+                            word(steps),
+                            word(outline)
+                        )
+                    },
+                );
                 (
                     format!("Bar `{name}`: levels 0 to {steps}"),
                     "Bar",
                     String::new(),
-                    format!("{indicator}, {steps}"),
+                    format!("{indicator}, {steps}{row}"),
                 )
             }
             Kind::Choice(options) => (
@@ -159,10 +181,45 @@ impl Generator<'_> {
     }
 }
 
-fn field_table(tables: &FieldTables) -> String {
-    let Digits { pieces: strokes, joins, minus, extent, point, count, grid } = tables.digits();
+fn word(word: u32) -> String {
+    format!("0x{:04X}_{:04X}", word >> 16, word & 0xFFFF)
+}
+
+fn bytes(bytes: &[u8]) -> String {
+    list(bytes.iter().map(|byte| format!("{byte:#04X}")), 3)
+}
+
+/// The parts that are not empty.
+fn extras(extras: Extras<'_>) -> String {
+    let Extras { cells, columns, points, forms, aliases, plus, plus_form, left, order } = extras;
+    let form = |(character, form): &(char, u16)| {
+        format!("('{}', {form:#06X})", character.escape_default())
+    };
+    let alias =
+        |(alias, first, second): &(u16, u8, u8)| format!("({alias:#06X}, {first}, {second})");
+    let calls = [
+        (
+            !cells.is_empty(),
+            format!("plain({}, {}, {})", pieces(cells, 3), bytes(columns), pieces(points, 3)),
+        ),
+        (!forms.is_empty(), format!("forms({})", list(forms.iter().map(form), 3))),
+        (!aliases.is_empty(), format!("aliases({})", list(aliases.iter().map(alias), 3))),
+        (
+            !plus.is_empty() || plus_form != 0,
+            format!("plus({}, {plus_form:#06X})", pieces(plus, 3)),
+        ),
+        (left, "left()".into()),
+        (true, format!("order({})", list(order.iter().map(u8::to_string), 3))),
+    ];
+    calls
+        .into_iter()
+        .filter(|call| call.0)
+        .fold("&t::Extras::NONE".into(), |code, (_, call)| code + "\n        ." + &call)
+}
+
+fn field_table(tables: &FieldTables, grid: &str) -> String {
+    let Digits { pieces: strokes, joins, minus, extent, point, count, .. } = tables.digits();
     let Font { ascii, others, low, high } = tables.font();
-    let bytes = |bytes: &[u8]| list(bytes.iter().map(|byte| format!("{byte:#04X}")), 3);
     let words = |words: &[u16]| list(words.iter().map(|word| format!("{word:#06X}")), 2);
     format!(
         "&t::Field {{
@@ -173,7 +230,7 @@ fn field_table(tables: &FieldTables) -> String {
             extent: {},
             point: {point},
             count: {count},
-            grid: t::{grid:?},
+            grid: {grid},
         }},
         decimal: {},
         hex: {},
@@ -184,7 +241,8 @@ fn field_table(tables: &FieldTables) -> String {
             high: {},
         }},
         right: {},
-    }}",
+    }})
+    .with({}",
         pieces(strokes, 3),
         list(joins.iter().map(|join| format!("t::{join:?}")), 3),
         pieces(minus, 3),
@@ -194,7 +252,8 @@ fn field_table(tables: &FieldTables) -> String {
         list(others.iter().map(|c| format!("'{}'", c.escape_default())), 3),
         bytes(low),
         bytes(high),
-        tables.right,
+        tables.options.text_right,
+        extras(tables.extras()),
     )
 }
 

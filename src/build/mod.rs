@@ -17,7 +17,8 @@ use std::{
 /// Checks a layout and generates its tables and names for [`include_panel!`](crate::include_panel).
 ///
 /// The path is relative to the crate. Cargo runs the build script again when the layout, or a
-/// font or image that it names, changes.
+/// font or image that it names, changes. Where there is no such file, the path may be the name of a
+/// shipped layout, such as `"pdc-6x1"`.
 ///
 /// ```no_run
 /// // build.rs
@@ -33,14 +34,24 @@ pub fn panel(path: impl AsRef<Path>) -> Result<(), Error> {
     let path = path.as_ref();
     let layout = Layout::load(path);
     let files = layout.as_ref().map_or_else(|error| &error.files, |layout| &layout.files);
-    for file in files.iter().map(PathBuf::as_path).chain([path]) {
+    for file in files
+        .iter()
+        .map(PathBuf::as_path)
+        .chain(Some(path).filter(|path| layout.is_err() || path.is_file()))
+    {
         // A line break in a path would end the instruction and start another.
         println!(
             "cargo:rerun-if-changed={}",
             file.display().to_string().replace(['\n', '\r'], " ")
         );
     }
-    write(path, &generate(&layout?)?).map_err(Error::plain)
+    // With no instruction at all, Cargo would run the script again after any change.
+    println!("cargo:rerun-if-env-changed=OUT_DIR");
+    let layout = layout?;
+    for warning in layout.warnings.messages().chain(layout.artwork_warnings.messages()) {
+        println!("cargo:warning={}: {warning}", layout.source.name.replace(char::is_control, " "));
+    }
+    write(path, &generate(&layout)?).map_err(Error::plain)
 }
 
 fn write(layout: &Path, code: &str) -> Result<(), String> {

@@ -1,17 +1,18 @@
 //! A three-wire bus on plain pins.
 
-use super::{ClkRead, Packet, RdRead, ThreeWire, Word};
-use crate::table;
+use super::delay::Slowed;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
 /// Chip select, clock and data on plain pins, timed by a delay.
 ///
-/// The bus keeps every timing limit of the chip, given a delay that waits at least as long as it
-/// is asked to. Chip select and clock idle high. All pins share one error type. Where they are of
-/// one type, so is the bus's name short: `Gpio<Delay, Output>`.
+/// The bus keeps every least time of the chip with any HAL's delay, even one that rounds down or
+/// ends a tick early: it waits in whole microseconds, and twice in a row. That holds the clock to
+/// 250 kHz; [`at_top_speed`](Self::at_top_speed) lifts the limit. Create chip select high. All pins
+/// share one error type. Where they are of one type, so is the bus's name short:
+/// `Gpio<Delay, Output>`.
 ///
 /// ```
-/// # mod panel { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/panels/starter.rs")); }
+/// # use panels::starter as panel;
 /// use segpanel::{Display, bus::Gpio, controller::Ht1629g};
 /// # let chip = segpanel::sim::Chip::new(panel::PANEL);
 /// # let (cs, clk, data, delay) = (chip.cs(), chip.clk(), chip.data(), chip.delay());
@@ -22,14 +23,14 @@ use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 /// ```
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Gpio<D, CS, CLK = CS, DATA = CS, RD = NoRd> {
-    cs: CS,
-    clk: CLK,
-    data: DATA,
-    rd: RD,
-    delay: D,
+pub struct Gpio<D, CS, CLK = CS, DATA = CS, RD = NoRd, const TOP_SPEED: bool = false> {
+    pub(crate) cs: CS,
+    pub(crate) clk: CLK,
+    pub(crate) data: DATA,
+    pub(crate) rd: RD,
+    pub(crate) delay: D,
     /// Whether chip select may be low: at first, after an error and after a dropped future.
-    open: bool,
+    pub(crate) open: bool,
 }
 
 /// Stands for the RD pin of a [`Gpio`] that has none.
@@ -39,21 +40,34 @@ pub struct Gpio<D, CS, CLK = CS, DATA = CS, RD = NoRd> {
 pub struct NoRd;
 
 impl<D, CS, CLK, DATA> Gpio<D, CS, CLK, DATA> {
-    /// A bus on these pins. `clk` is the pin called CLK or WR.
+    /// A bus on these pins. `clk` is the pin called CLK or WR. For several chips behind one glass,
+    /// `cs` is an array.
     pub const fn new(cs: CS, clk: CLK, data: DATA, delay: D) -> Self {
         Self { cs, clk, data, rd: NoRd, delay, open: true }
     }
+}
 
+impl<D, CS, CLK, DATA, const TOP_SPEED: bool> Gpio<D, CS, CLK, DATA, NoRd, TOP_SPEED> {
     /// Adds the RD pin, for reading an HT1628 or HT162x. Create it high.
-    pub fn with_rd<RD>(self, rd: RD) -> Gpio<D, CS, CLK, DATA, RD> {
+    pub fn with_rd<RD>(self, rd: RD) -> Gpio<D, CS, CLK, DATA, RD, TOP_SPEED> {
         let Self { cs, clk, data, delay, open, .. } = self;
         Gpio { cs, clk, data, rd, delay, open }
     }
 }
 
-impl<D, CS, CLK, DATA, RD> Gpio<D, CS, CLK, DATA, RD> {
-    /// Makes every wait `factor` times as long, for long wires or weak pull-ups.
-    pub fn slowed(self, factor: u8) -> Gpio<Slowed<D>, CS, CLK, DATA, RD> {
+impl<D, CS, CLK, DATA, RD, const TOP_SPEED: bool> Gpio<D, CS, CLK, DATA, RD, TOP_SPEED> {
+    /// Asks for the datasheet's times to the nanosecond, once each.
+    ///
+    /// Use it only with a delay whose `delay_ns` never ends early and takes times under a
+    /// microsecond, such as one that counts cycles. nrf-hal's `Timer` would hang.
+    pub fn at_top_speed(self) -> Gpio<D, CS, CLK, DATA, RD, true> {
+        let Self { cs, clk, data, rd, delay, open } = self;
+        Gpio { cs, clk, data, rd, delay, open }
+    }
+
+    /// Makes every wait `factor` times as long, for long wires or weak pull-ups. An HT1622's pulse
+    /// may last 125 µs at most, which is a factor of 25.
+    pub fn slowed(self, factor: u8) -> Gpio<Slowed<D>, CS, CLK, DATA, RD, TOP_SPEED> {
         let Self { cs, clk, data, rd, delay, open } = self;
         Gpio { cs, clk, data, rd, delay: Slowed { delay, factor }, open }
     }
@@ -61,21 +75,6 @@ impl<D, CS, CLK, DATA, RD> Gpio<D, CS, CLK, DATA, RD> {
     /// Gives back chip select, clock, data, the delay and RD.
     pub fn release(self) -> (CS, CLK, DATA, D, RD) {
         (self.cs, self.clk, self.data, self.delay, self.rd)
-    }
-}
-
-/// The delay of a [`Gpio::slowed`] bus.
-#[derive(Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Slowed<D> {
-    delay: D,
-    factor: u8,
-}
-
-impl<D> Slowed<D> {
-    /// Gives back the delay.
-    pub fn release(self) -> D {
-        self.delay
     }
 }
 
@@ -127,196 +126,3 @@ impl<P: OutputPin + InputPin> TwoWayPin for OpenDrain<P> {
         self.0.set_high()
     }
 }
-
-macro_rules! source {
-    ($($async:ident $await:ident)?) => {
-        impl<D: DelayNs> DelayNs for Slowed<D> {
-            $($async)? fn delay_ns(&mut self, ns: u32) {
-                self.delay.delay_ns(ns.saturating_mul(self.factor.max(1).into()))$(.$await)?;
-            }
-        }
-
-        /// Raises chip select, after its hold time.
-        $($async)? fn deselect<D: DelayNs, CS: OutputPin, CLK, DATA, RD>(
-            bus: &mut Gpio<D, CS, CLK, DATA, RD>,
-            link: ThreeWire,
-        ) -> Result<(), CS::Error> {
-            bus.delay.delay_ns(link.hold_ns)$(.$await)?;
-            bus.cs.set_high()?;
-            bus.delay.delay_ns(link.pulse_ns)$(.$await)?;
-            bus.open = false;
-            Ok(())
-        }
-
-        /// Starts a transaction and sends a packet. Chip select stays low.
-        #[inline(always)]
-        $($async)? fn begin<E, D: DelayNs, CS, CLK, DATA, RD>(
-            bus: &mut Gpio<D, CS, CLK, DATA, RD>,
-            link: ThreeWire,
-            packet: Packet<'_>,
-        ) -> Result<(), E>
-        where
-            CS: OutputPin<Error = E>,
-            CLK: OutputPin<Error = E>,
-            DATA: OutputPin<Error = E>,
-        {
-            if bus.open {
-                deselect(bus, link)$(.$await)??;
-            }
-            bus.open = true;
-            bus.cs.set_low()?;
-            bus.delay.delay_ns(link.pulse_ns)$(.$await)?;
-            shift_out(bus, link, packet)$(.$await)?
-        }
-
-        #[inline(always)]
-        $($async)? fn shift_out<E, D: DelayNs, CS, CLK, DATA, RD>(
-            bus: &mut Gpio<D, CS, CLK, DATA, RD>,
-            link: ThreeWire,
-            packet: Packet<'_>,
-        ) -> Result<(), E>
-        where
-            CLK: OutputPin<Error = E>,
-            DATA: OutputPin<Error = E>,
-        {
-            let Packet { head: mut word, mut cells } = packet;
-            loop {
-                for bit in word {
-                    bus.clk.set_low()?;
-                    if bit { bus.data.set_high()? } else { bus.data.set_low()? }
-                    bus.delay.delay_ns(link.pulse_ns)$(.$await)?;
-                    bus.clk.set_high()?;
-                    bus.delay.delay_ns(link.pulse_ns)$(.$await)?;
-                }
-                let Some(cell) = cells.next() else { return Ok(()) };
-                word = cell;
-            }
-        }
-
-        /// Pulses `clock` for each bit, and samples a whole pulse after it rose. That is right
-        /// whichever edge the chip puts its data out on; the datasheets differ.
-        $($async)? fn shift_in<E>(
-            clock: &mut impl OutputPin<Error = E>,
-            data: &mut impl TwoWayPin<Error = E>,
-            delay: &mut impl DelayNs,
-            pulse_ns: u32,
-            image: &mut [u8],
-            bits: usize,
-        ) -> Result<(), E> {
-            data.listen()?;
-            for bit in 0..bits {
-                clock.set_low()?;
-                delay.delay_ns(pulse_ns)$(.$await)?;
-                clock.set_high()?;
-                delay.delay_ns(pulse_ns)$(.$await)?;
-                table::put_bit(image, bit, data.is_high()?);
-            }
-            Ok(())
-        }
-
-        /// Starts a transaction, sends `header` and reads on RD. Chip select stays low.
-        $($async)? fn begin_rd<E, D: DelayNs, CS, CLK, DATA, RD>(
-            bus: &mut Gpio<D, CS, CLK, DATA, RD>,
-            link: RdRead,
-            header: Word,
-            image: &mut [u8],
-            bits: usize,
-        ) -> Result<(), E>
-        where
-            CS: OutputPin<Error = E>,
-            CLK: OutputPin<Error = E>,
-            DATA: TwoWayPin<Error = E>,
-            RD: OutputPin<Error = E>,
-        {
-            if bus.open {
-                deselect(bus, link.write)$(.$await)??;
-            }
-            bus.rd.set_high()?;
-            begin(bus, link.write, Packet::command(header))$(.$await)??;
-            shift_in(&mut bus.rd, &mut bus.data, &mut bus.delay, link.pulse_ns, image, bits)$(.$await)?
-        }
-
-        /// Reads a nibble and writes what `change` makes of it, in one transaction. Nibbles are
-        /// in the low bits, in wire order.
-        pub(crate) $($async)? fn modify<E, D: DelayNs, CS, CLK, DATA, RD>(
-            bus: &mut Gpio<D, CS, CLK, DATA, RD>,
-            link: RdRead,
-            header: Word,
-            change: impl FnOnce(u8) -> u8,
-        ) -> Result<u8, E>
-        where
-            CS: OutputPin<Error = E>,
-            CLK: OutputPin<Error = E>,
-            DATA: TwoWayPin<Error = E>,
-            RD: OutputPin<Error = E>,
-        {
-            let mut byte = [0];
-            let mut result = begin_rd(bus, link, header, &mut byte, 4)$(.$await)?.map(|()| change(byte[0] >> 4));
-            if let Ok(nibble) = result {
-                let packet = Packet::command(Word::new(nibble.into(), 4));
-                result = shift_out(bus, link.write, packet)$(.$await)?.map(|()| nibble);
-            }
-            let ended = deselect(bus, link.write)$(.$await)?;
-            result.and_then(|nibble| ended.map(|()| nibble))
-        }
-
-        impl<E, D: DelayNs, CS, CLK, DATA, RD> Bus<ThreeWire> for Gpio<D, CS, CLK, DATA, RD>
-        where
-            CS: OutputPin<Error = E>,
-            CLK: OutputPin<Error = E>,
-            DATA: OutputPin<Error = E>,
-        {
-            type Error = E;
-            const WHOLE_BYTES: bool = false;
-
-            $($async)? fn send(&mut self, link: ThreeWire, packet: Packet<'_>) -> Result<(), E> {
-                // Deselect after an error too: another chip may share the clock and data.
-                let sent = begin(self, link, packet)$(.$await)?;
-                sent.and(deselect(self, link)$(.$await)?)
-            }
-
-            $($async)? fn wait_us(&mut self, us: u32) -> Result<(), E> {
-                self.delay.delay_us(us)$(.$await)?;
-                Ok(())
-            }
-        }
-
-        impl<E, D: DelayNs, CS, CLK, DATA, RD> ReadBus<ClkRead> for Gpio<D, CS, CLK, DATA, RD>
-        where
-            CS: OutputPin<Error = E>,
-            CLK: OutputPin<Error = E>,
-            DATA: TwoWayPin<Error = E>,
-        {
-            type Error = E;
-
-            $($async)? fn read(&mut self, link: ClkRead, header: Word, image: &mut [u8], bits: usize) -> Result<(), E> {
-                let mut result = begin(self, link.write, Packet::command(header))$(.$await)?;
-                let dummy: &mut [u8] = &mut [];
-                for (image, bits) in [(dummy, 8), (image, bits)] {
-                    if result.is_ok() {
-                        let Self { clk, data, delay, .. } = self;
-                        result = shift_in(clk, data, delay, link.pulse_ns, image, bits)$(.$await)?;
-                    }
-                }
-                result.and(deselect(self, link.write)$(.$await)?)
-            }
-        }
-
-        impl<E, D: DelayNs, CS, CLK, DATA, RD> ReadBus<RdRead> for Gpio<D, CS, CLK, DATA, RD>
-        where
-            CS: OutputPin<Error = E>,
-            CLK: OutputPin<Error = E>,
-            DATA: TwoWayPin<Error = E>,
-            RD: OutputPin<Error = E>,
-        {
-            type Error = E;
-
-            $($async)? fn read(&mut self, link: RdRead, header: Word, image: &mut [u8], bits: usize) -> Result<(), E> {
-                let result = begin_rd(self, link, header, image, bits)$(.$await)?;
-                result.and(deselect(self, link.write)$(.$await)?)
-            }
-        }
-    };
-}
-
-in_both_modes!(source);

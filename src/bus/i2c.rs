@@ -1,10 +1,8 @@
 //! The I2C bus.
 
-use super::{I2cTarget, Packet};
-
 /// A chip on an embedded-hal `I2c`.
 ///
-/// You set up the peripheral, at 400 kHz or less for the HT9B92. The delay serves the waits after
+/// You set up the peripheral, within the chip's top clock. The delay serves the waits after
 /// power-on and reset.
 ///
 /// ```
@@ -20,8 +18,8 @@ use super::{I2cTarget, Packet};
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct I2c<I, D> {
-    i2c: I,
-    delay: D,
+    pub(crate) i2c: I,
+    pub(crate) delay: D,
 }
 
 impl<I, D> I2c<I, D> {
@@ -35,25 +33,3 @@ impl<I, D> I2c<I, D> {
         (self.i2c, self.delay)
     }
 }
-
-macro_rules! source {
-    ($($async:ident $await:ident)?) => {
-        impl<I: hal::i2c::I2c, D: DelayNs> Bus<I2cTarget> for I2c<I, D> {
-            type Error = I::Error;
-            const WHOLE_BYTES: bool = true;
-            const PREFIX_BITS: u8 = 8;
-
-            $($async)? fn send(&mut self, link: I2cTarget, packet: Packet<'_>) -> Result<(), I::Error> {
-                let mut buffer = [0; Packet::MAX_BYTES];
-                self.i2c.write(link.address, packet.pack(&mut buffer))$(.$await)?
-            }
-
-            $($async)? fn wait_us(&mut self, us: u32) -> Result<(), I::Error> {
-                self.delay.delay_us(us)$(.$await)?;
-                Ok(())
-            }
-        }
-    };
-}
-
-in_both_modes!(source);

@@ -1,7 +1,5 @@
 //! The bits of one transaction.
 
-use crate::table;
-
 /// Up to 31 bits for the wire: a command or the head of a write. It iterates over them.
 ///
 /// ```
@@ -32,6 +30,22 @@ impl Word {
         let end = if len as u32 > room { 1 } else { 0 };
         Self(self.0 ^ (1 << room) | added | end)
     }
+
+    /// Eight bits.
+    #[inline(always)]
+    pub(crate) const fn byte(byte: u8) -> Self {
+        Self::new(byte as u32, 8)
+    }
+
+    /// The bits as bytes, padded with zeros, and how many of those they take.
+    #[inline(always)]
+    pub(crate) const fn to_bytes(&self) -> ([u8; 4], usize) {
+        let (mut rest, mut len) = (self.0, 0);
+        while rest << 1 != 0 {
+            (rest, len) = (rest << 8, len + 1);
+        }
+        ((self.0 & self.0.wrapping_sub(1)).to_be_bytes(), len)
+    }
 }
 
 impl Iterator for Word {
@@ -44,17 +58,32 @@ impl Iterator for Word {
     }
 }
 
-/// The contents of a run of RAM addresses.
+/// The contents of a run of one chip's RAM addresses.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(crate) struct Cells<'a> {
-    pub(crate) image: &'a [u8],
-    /// The bits at each address: 4 or 8.
-    pub(crate) bits: usize,
+pub struct Cells<'a> {
+    /// The chip's part of the image, and perhaps more after it.
+    pub(crate) ram: &'a [u8],
+    /// Whether an address holds four bits, and not eight.
+    pub(crate) nibbles: bool,
     pub(crate) next: usize,
-    pub(crate) left: usize,
-    /// The address in place of which the run goes on at 0.
-    pub(crate) wrap: Option<usize>,
+    pub(crate) end: usize,
+    /// The chip's number of addresses.
+    pub(crate) size: usize,
+}
+
+impl Cells<'_> {
+    #[inline(always)]
+    fn bits(&self) -> u8 {
+        if self.nibbles { 4 } else { 8 }
+    }
+
+    /// An address's contents, in the low bits; those above may be the address before it.
+    #[inline(always)]
+    fn at(&self, address: usize) -> u32 {
+        let byte = self.ram.get(address >> u8::from(self.nibbles)).map_or(0, |&byte| byte.into());
+        if self.nibbles && address % 2 == 0 { byte >> 4 } else { byte }
+    }
 }
 
 impl Iterator for Cells<'_> {
@@ -62,14 +91,11 @@ impl Iterator for Cells<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Word> {
-        self.left = self.left.checked_sub(1)?;
-        if Some(self.next) == self.wrap {
-            self.next = 0;
+        if self.next >= self.end {
+            return None;
         }
-        let bit = self.next * self.bits;
         self.next += 1;
-        let byte = u32::from(*self.image.get(bit / 8)?);
-        Some(Word::new(byte << (bit % 8) >> (8 - self.bits), self.bits as u8))
+        Some(Word::new(self.at(self.next - 1), self.bits()))
     }
 }
 
@@ -77,21 +103,30 @@ impl Iterator for Cells<'_> {
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Packet<'a> {
-    pub(super) head: Word,
-    pub(super) cells: Cells<'a>,
+    pub(crate) head: Word,
+    pub(crate) cells: Cells<'a>,
+    /// Whether the cells are bytes that start on a byte of the packet.
+    pub(crate) aligned: bool,
 }
 
 impl<'a> Packet<'a> {
     /// Room for the longest packet: 32 bits of head and a little more than 128 bytes of RAM.
-    pub(super) const MAX_BYTES: usize = 136;
+    pub(crate) const MAX_BYTES: usize = 136;
 
-    pub(super) const fn command(head: Word) -> Self {
-        Self::write(head, Cells { image: &[], bits: 8, next: 0, left: 0, wrap: None })
+    pub(crate) const fn command(head: Word) -> Self {
+        Self::with_bytes(head, &[])
     }
 
+    /// A head of whole bytes, or none, and more bytes after it.
+    pub(crate) const fn with_bytes(head: Word, ram: &'a [u8]) -> Self {
+        let cells = Cells { ram, nibbles: false, next: 0, end: ram.len(), size: ram.len() };
+        Self { head, cells, aligned: true }
+    }
+
+    /// The cells as a slice of the image, if they can go on the wire as that.
     #[inline(always)]
-    pub(crate) const fn write(head: Word, cells: Cells<'a>) -> Self {
-        Self { head, cells }
+    pub(crate) fn slice(&self) -> Option<&'a [u8]> {
+        self.aligned.then(|| self.cells.ram.get(self.cells.next..self.cells.end).unwrap_or(&[]))
     }
 
     /// The bits, in the order that they go on the wire.
@@ -105,20 +140,31 @@ impl<'a> Packet<'a> {
     /// or not the chip stores an unfinished nibble. A command is padded with zeros: too few to
     /// make another.
     pub fn pack(self, buffer: &mut [u8]) -> &[u8] {
-        let Self { head: mut word, mut cells } = self;
-        let wanted = word.clone().count() + cells.left * cells.bits;
-        if cells.left != 0 {
-            cells.left += 2;
+        let Self { mut head, cells, .. } = self;
+        let (mut address, is_write) = (cells.next, cells.next < cells.end);
+        let (mut pending, mut count, mut len) = (0_u32, 0, 0);
+        loop {
+            let (bits, width) = match head.next() {
+                Some(bit) => (bit.into(), 1),
+                None if address >= cells.end && count == 0 => break,
+                None if !is_write => (0, 1),
+                None => {
+                    address += 1;
+                    let wrapped = (address - 1).checked_sub(cells.size).unwrap_or(address - 1);
+                    (cells.at(wrapped), cells.bits())
+                }
+            };
+            pending = pending << width | bits & ((1 << width) - 1);
+            count += width;
+            if count >= 8 {
+                count -= 8;
+                let Some(byte) = buffer.get_mut(len) else { break };
+                (*byte, len) = ((pending >> count) as u8, len + 1);
+                if address > cells.end {
+                    break;
+                }
+            }
         }
-        let bytes = wanted.div_ceil(8);
-        // `bits` yields the same, but takes about 70 bytes more on a Cortex-M0.
-        for bit in 0..8 * bytes {
-            let on = word.next().or_else(|| {
-                word = cells.next()?;
-                word.next()
-            });
-            table::put_bit(buffer, bit, on == Some(true));
-        }
-        buffer.get(..bytes).unwrap_or(buffer)
+        buffer.get(..len).unwrap_or(buffer)
     }
 }

@@ -1,34 +1,31 @@
 //! A three-wire bus on an SPI peripheral.
 
-use super::{ClkRead, Packet, ThreeWire, Word};
-use core::marker::PhantomData;
-use embedded_hal::spi::Operation;
+use core::{fmt, marker::PhantomData};
 
-/// A three-wire chip on an embedded-hal `SpiDevice`.
+/// A three-wire chip on an SPI peripheral.
 ///
-/// You set up the device: **mode 3** (mode 0 also writes correctly), most significant bit first,
-/// 8-bit words, chip select active low, and a clock of at most 4 MHz for the HT1629G, 1 MHz for
-/// the HT1628 or 150 kHz for the HT162x family. The last two may run twice as fast at 5 V.
+/// You set up the peripheral: most significant bit first, 8-bit words, within the chip's top
+/// clock, and in **mode 3**. Mode 0 also writes correctly, and is the only one for the BU9795.
 ///
 /// ```
-/// # mod panel { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/panels/starter.rs")); }
+/// # use panels::starter as panel;
 /// use segpanel::{Display, bus::Spi, controller::Ht1629g};
 /// # let chip = segpanel::sim::Chip::new(panel::PANEL);
-/// # let (device, delay) = (chip.spi_device(4_000_000), chip.delay());
+/// # let (spi, cs, delay) = (chip.spi_bus(4_000_000), chip.cs(), chip.delay());
 ///
-/// let mut lcd = Display::new(Ht1629g::new(), Spi::new(device, delay), panel::PANEL);
+/// let mut lcd = Display::new(Ht1629g::new(), Spi::exclusive(spi, cs, delay), panel::PANEL);
 /// lcd.init()?;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Spi<S, D = SelfTimed, R = ()> {
-    device: S,
-    delay: D,
-    timed: bool,
+    pub(crate) device: S,
+    pub(crate) delay: D,
+    pub(crate) self_timed: bool,
     /// Whether a failed or dropped transaction may have left chip select low.
-    open: bool,
-    miso: PhantomData<R>,
+    pub(crate) open: bool,
+    pub(crate) miso: PhantomData<R>,
 }
 
 /// Stands for the delay of an [`Spi::self_timed`] bus.
@@ -42,21 +39,78 @@ pub struct SelfTimed;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum WithMiso {}
 
-impl<S, D> Spi<S, D> {
-    /// A bus that keeps chip select's timing itself, the HT1629G's 2 µs hold included.
+/// The peripheral and the chip select of an [`Spi::exclusive`] bus.
+#[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Exclusive<B, CS> {
+    pub(crate) bus: B,
+    pub(crate) cs: CS,
+}
+
+impl<B, CS> Exclusive<B, CS> {
+    /// Gives back the peripheral and the chip select.
+    pub fn release(self) -> (B, CS) {
+        (self.bus, self.cs)
+    }
+}
+
+/// The error of an [`Spi::exclusive`] bus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum ExclusiveError<B, CS> {
+    /// The peripheral failed.
+    Spi(B),
+    /// The chip select pin failed.
+    Cs(CS),
+}
+
+impl<B: fmt::Debug, CS: fmt::Debug> fmt::Display for ExclusiveError<B, CS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Spi(error) => write!(f, "the SPI peripheral failed: {error:?}"),
+            Self::Cs(error) => write!(f, "chip select failed: {error:?}"),
+        }
+    }
+}
+
+impl<B: fmt::Debug, CS: fmt::Debug> core::error::Error for ExclusiveError<B, CS> {}
+
+impl<B, CS, D> Spi<Exclusive<B, CS>, D> {
+    /// A bus that owns an `SpiBus` and the chip select pin. **This is the sure way.**
     ///
-    /// Setup and hold are `Operation::DelayNs` in each transaction, so the device must support
-    /// them: embedded-hal-bus's `new_no_delay` devices panic. `delay` keeps chip select high
-    /// between transactions, which no operation can.
+    /// It flushes the peripheral before it times chip select's hold, and waits in a way that any
+    /// HAL's delay gets right, however coarse its tick. For several chips behind one glass, `cs`
+    /// is an array.
+    pub const fn exclusive(bus: B, cs: CS, delay: D) -> Self {
+        let device = Exclusive { bus, cs };
+        Self { device, delay, self_timed: false, open: true, miso: PhantomData }
+    }
+}
+
+impl<S, D> Spi<S, D> {
+    /// A bus on an `SpiDevice`, for a peripheral that other chips share, or Linux's spidev.
+    ///
+    /// Chip select's setup and hold are `Operation::DelayNs` in each transaction. So the device
+    /// must take those, flush before them, and have a tick of a microsecond or less. `delay` keeps
+    /// chip select high between transactions, which no operation can.
+    ///
+    /// | Device | Suits |
+    /// | --- | --- |
+    /// | embedded-hal-bus | Yes, unless made with `new_no_delay`, which panics |
+    /// | linux-embedded-hal, rppal | Yes |
+    /// | embassy-embedded-hal | Only the async devices, with its feature `time` |
+    /// | esp-idf-hal | No |
+    ///
+    /// With the others, and with a slower tick, use [`exclusive`](Spi::exclusive).
     pub const fn new(device: S, delay: D) -> Self {
-        Self { device, delay, timed: true, open: false, miso: PhantomData }
+        Self { device, delay, self_timed: false, open: false, miso: PhantomData }
     }
 
     /// Allows reading an HT1629G whose DIO goes to MISO directly, and to MOSI through a resistor
-    /// of about 4.7 kΩ. The device must be in mode 3, at 1 MHz or less.
+    /// of about 4.7 kΩ. The peripheral must be in mode 3, at 1 MHz or less.
     pub fn with_miso(self) -> Spi<S, D, WithMiso> {
-        let Self { device, delay, timed, open, .. } = self;
-        Spi { device, delay, timed, open, miso: PhantomData }
+        let Self { device, delay, self_timed, open, .. } = self;
+        Spi { device, delay, self_timed, open, miso: PhantomData }
     }
 }
 
@@ -64,10 +118,12 @@ impl<S> Spi<S> {
     /// A bus that adds no delays, for a device that keeps chip select's timing by itself.
     ///
     /// For the HT1629G it must hold chip select low for 2 µs after the last rising clock edge;
-    /// a fast peripheral does not unless told to. The other chips need 200 ns before the first
-    /// edge and 100 ns after the last. For all, 250 ns between transactions is enough.
+    /// a fast peripheral does not unless told to. 700 ns before the first edge, after the last and
+    /// between transactions is enough for the others, but the TM1621 needs 4 µs between.
+    ///
+    /// It has no delay for the wait after power-on either: leave 1 ms before `init`.
     pub const fn self_timed(device: S) -> Self {
-        Self { device, delay: SelfTimed, timed: false, open: false, miso: PhantomData }
+        Self { device, delay: SelfTimed, self_timed: true, open: false, miso: PhantomData }
     }
 }
 
@@ -77,74 +133,3 @@ impl<S, D, R> Spi<S, D, R> {
         (self.device, self.delay)
     }
 }
-
-macro_rules! source {
-    ($($async:ident $await:ident)?) => {
-        impl DelayNs for SelfTimed {
-            $($async)? fn delay_ns(&mut self, _: u32) {}
-        }
-
-        $($async)? fn transaction<S: hal::spi::SpiDevice, D: DelayNs, R>(
-            bus: &mut Spi<S, D, R>,
-            link: ThreeWire,
-            transfer: Operation<'_, u8>,
-        ) -> Result<(), S::Error> {
-            let mut timed = [Operation::DelayNs(link.pulse_ns), transfer, Operation::DelayNs(link.hold_ns)];
-            if bus.open {
-                // With no data, this only raises chip select. Without it, the chip would take
-                // the next header for more data.
-                let [.., hold] = &mut timed;
-                let hold = if bus.timed { core::slice::from_mut(hold) } else { &mut [] };
-                bus.delay.delay_ns(link.pulse_ns)$(.$await)?;
-                bus.device.transaction(hold)$(.$await)??;
-                bus.delay.delay_ns(link.pulse_ns)$(.$await)?;
-            }
-            let operations = if bus.timed { &mut timed[..] } else { &mut timed[1..2] };
-            bus.open = true;
-            bus.device.transaction(operations)$(.$await)??;
-            bus.delay.delay_ns(link.pulse_ns)$(.$await)?;
-            bus.open = false;
-            Ok(())
-        }
-
-        impl<S: hal::spi::SpiDevice, D: DelayNs, R> Bus<ThreeWire> for Spi<S, D, R> {
-            type Error = S::Error;
-            const WHOLE_BYTES: bool = true;
-
-            $($async)? fn send(&mut self, link: ThreeWire, packet: Packet<'_>) -> Result<(), S::Error> {
-                let mut buffer = [0; Packet::MAX_BYTES];
-                transaction(self, link, Operation::Write(packet.pack(&mut buffer)))$(.$await)?
-            }
-
-            $($async)? fn wait_us(&mut self, us: u32) -> Result<(), S::Error> {
-                if !self.timed {
-                    return self.device.transaction(&mut [Operation::DelayNs(us.saturating_mul(1000))])$(.$await)?;
-                }
-                self.delay.delay_us(us)$(.$await)?;
-                Ok(())
-            }
-        }
-
-        impl<S: hal::spi::SpiDevice, D: DelayNs> ReadBus<ClkRead> for Spi<S, D, WithMiso> {
-            type Error = S::Error;
-
-            $($async)? fn read(&mut self, link: ClkRead, header: Word, image: &mut [u8], bits: usize) -> Result<(), S::Error> {
-                // The chip puts each bit out after a rising edge and the peripheral samples on
-                // the next, so the data comes one bit late and needs one byte more. Ones on MOSI
-                // make its resistor a pull-up.
-                let mut buffer = [0xFF; Packet::MAX_BYTES];
-                let data = Packet::command(header).pack(&mut buffer).len() + 1;
-                let len = (data + bits.div_ceil(8) + 1).min(buffer.len());
-                let bytes = buffer.get_mut(..len).unwrap_or(&mut []);
-                transaction(self, link.write, Operation::TransferInPlace(bytes))$(.$await)??;
-                let late = bytes.iter().zip(bytes.iter().skip(1)).skip(data);
-                for (byte, (this, next)) in image.iter_mut().zip(late) {
-                    *byte = this << 1 | next >> 7;
-                }
-                Ok(())
-            }
-        }
-    };
-}
-
-in_both_modes!(source);

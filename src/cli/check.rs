@@ -1,19 +1,36 @@
 //! `segpanel check`.
 
-use super::{Failure, Result, args, one_line, output, report, say, shipped, wants_colour};
-use crate::layout::{Layout, keyword::Keyword, model::Kind};
-use annotate_snippets::Level;
-use std::{io, prelude::rust_2024::*};
+use super::{
+    message::{Failure, Result, report, warn_of},
+    output,
+};
+use crate::{
+    bringup::one_line,
+    build,
+    layout::{Layout, element::Element, keyword::Keyword, model::Kind},
+};
+use std::{path::PathBuf, prelude::rust_2024::*};
 
-pub(super) fn run(args: &args::Check) -> Result {
+/// Report every error in layouts, or sum them up
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Example:\n  segpanel check layouts/*.toml")]
+pub(super) struct Args {
+    /// The layouts
+    #[arg(required = true, value_name = "LAYOUT")]
+    layouts: Vec<PathBuf>,
+}
+
+pub(super) fn run(args: &Args) -> Result {
     let mut result = Ok(());
     for path in &args.layouts {
-        match shipped::load(path) {
+        match Layout::load(path) {
             Ok(layout) => {
                 // Names that clash in Rust stop only code generation.
-                if let Err(clashes) = crate::build::generate(&layout) {
-                    say(clashes.render(&Level::WARNING, wants_colour(&io::stderr())));
-                }
+                let clashes = build::generate(&layout).err();
+                [&layout.warnings, &layout.artwork_warnings]
+                    .into_iter()
+                    .chain(&clashes)
+                    .for_each(warn_of);
                 match output::print(&summary(&layout)) {
                     // The exit status still has to tell of the other layouts.
                     Ok(()) | Err(Failure::ClosedPipe) => {}
@@ -31,31 +48,63 @@ pub(super) fn run(args: &args::Check) -> Result {
 
 fn summary(layout: &Layout) -> String {
     let wiring = layout.wiring;
-    let used: usize = layout.elements.iter().map(|element| element.kind.segments().len()).sum();
-    let available = usize::from(wiring.controller.facts().segs) * usize::from(wiring.duty.coms());
+    let drive = match wiring.controller.has_leds() {
+        true => String::new(),
+        false => format!(" {} duty, {} bias,", wiring.duty, wiring.bias),
+    };
     let mut text = format!(
-        "{}: ok: {used} of {available} segments used; {}, {} duty, {} bias, {} bytes\n",
+        "{}: ok: {} of {} segments used; {},{drive} {} bytes\n",
         one_line(&layout.source.name),
-        wiring.controller,
-        wiring.duty,
-        wiring.bias,
+        layout.segments().len(),
+        wiring.segments().count(),
+        wiring.chip_names(),
         wiring.image_len(),
     );
     let width = layout.elements.iter().map(|element| element.name.len()).max().unwrap_or(0);
     for element in &layout.elements {
-        let (kind, detail) = match &element.kind {
-            Kind::Field(field) => {
+        let (kind, detail) = match (&element.kind, &element.whole) {
+            (Kind::Field(field), None) => {
                 ("field", format!("{} × {}", field.digits.len(), field.kind.name()))
             }
-            Kind::Icon(_) => ("icon", "on, off".into()),
-            Kind::Bar(bar) => ("bar", format!("0 to {}", bar.steps.len())),
-            Kind::Choice(options) => (
+            (Kind::Field(field), Some(whole)) => {
+                ("part", format!("{} × {}, of {whole}", field.digits.len(), field.kind.name()))
+            }
+            (Kind::Icon(_), _) => ("icon", "on, off".into()),
+            (Kind::Bar(bar), _) => ("bar", format!("0 to {}", bar.steps.len())),
+            (Kind::Choice(options), _) => (
                 "choice",
                 options.iter().map(|option| option.name.as_str()).collect::<Vec<_>>().join(", "),
             ),
-            Kind::Matrix(matrix) => ("matrix", format!("{} × {}", matrix.width, matrix.height())),
+            (Kind::Matrix(matrix), _) => {
+                ("matrix", format!("{} × {}", matrix.width, matrix.height()))
+            }
         };
         text += &format!("  {kind:6}  {:width$}  {detail}\n", element.name);
+        text.extend(
+            limited_digits(element)
+                .iter()
+                .map(|line| format!("  {:6}  {:width$}  {line}\n", "", "")),
+        );
     }
     text
+}
+
+/// What each digit that lacks a numeral can show.
+fn limited_digits(element: &Element) -> Vec<String> {
+    let (Kind::Field(field), Some(tables), None) = (&element.kind, &element.tables, &element.whole)
+    else {
+        return Vec::new();
+    };
+    let line = |digit: usize| {
+        let numerals: Vec<String> = ('0'..='9')
+            .filter(|&numeral| tables.image(digit as u8, numeral, 0).is_some())
+            .map(String::from)
+            .collect();
+        match numerals.len() {
+            0 => Some(format!("digit {} shows no numeral", digit + 1)),
+            10 => None,
+            _ => Some(format!("digit {} shows only {}", digit + 1, numerals.join(" "))),
+        }
+    };
+    (0..field.digits.len()).filter_map(line).collect()
 }

@@ -1,43 +1,68 @@
 //! `segpanel compile`.
 
-use super::{
-    Result,
-    args::{self, ImageFormat},
-    frames,
-    output::{Output, hex_line},
-    shipped,
+use super::{message::Result, output::Output, values::Values};
+use crate::{
+    bringup::{com_words, hex_line},
+    layout::Layout,
 };
-use std::prelude::rust_2024::*;
+use std::{path::PathBuf, prelude::rust_2024::*};
 
-pub(super) fn run(args: &args::Compile) -> Result {
-    let layout = shipped::load(&args.layout)?;
-    let inputs: Vec<_> = args.values.frames.iter().chain([&args.layout]).collect();
+/// Print the RAM image of values, a line for each frame
+#[derive(Debug, clap::Args)]
+#[command(
+    after_help = "Example:\n  segpanel compile pdc-6x1 --number reading=-12.34 --set battery=2"
+)]
+pub(super) struct Args {
+    /// A layout file, or a shipped layout's name
+    layout: PathBuf,
+    /// The form of the output
+    #[arg(long, default_value = "hex", ignore_case = true)]
+    format: Format,
+    /// Write to this file
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    values: Values,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    Hex,
+    Bin,
+    C,
+    Rust,
+    /// A word for each COM, with SEG0 as its lowest bit
+    Words,
+}
+
+pub(super) fn run(args: &Args) -> Result {
+    let layout = Layout::load(&args.layout)?;
+    let inputs = args.values.inputs(&args.layout, &layout);
     let mut output = Output::open(args.output.as_deref(), &inputs)?;
 
     // Source code is one array for one image, and an array of them for `--frames`.
     let (len, many) = (layout.wiring.image_len(), !args.values.frames.is_empty());
     let (head, [open, close], tail) = match (args.format, many) {
-        (ImageFormat::C, false) => {
+        (Format::C, false) => {
             (format!("const unsigned char image[{len}] = {{\n"), ["", ""], "};\n")
         }
-        (ImageFormat::C, true) => {
+        (Format::C, true) => {
             (format!("const unsigned char frames[][{len}] = {{\n"), ["{", "}"], "};\n")
         }
-        (ImageFormat::Rust, false) => {
-            (format!("pub const IMAGE: [u8; {len}] = [\n"), ["", ""], "];\n")
-        }
-        (ImageFormat::Rust, true) => {
+        (Format::Rust, false) => (format!("pub const IMAGE: [u8; {len}] = [\n"), ["", ""], "];\n"),
+        (Format::Rust, true) => {
             (format!("pub const FRAMES: &[[u8; {len}]] = &[\n"), ["[", "]"], "];\n")
         }
-        (ImageFormat::Hex | ImageFormat::Bin, _) => Default::default(),
+        (Format::Hex | Format::Bin | Format::Words, _) => Default::default(),
     };
     let mut head = Some(head);
-    frames::for_each(&layout, &args.values, |image, is_live| {
+    args.values.for_each(&layout, |image, is_live| {
         output.write(head.take().unwrap_or_default())?;
         match args.format {
-            ImageFormat::Hex => output.write(hex_line(image))?,
-            ImageFormat::Bin => output.write(image)?,
-            ImageFormat::C | ImageFormat::Rust => {
+            Format::Hex => output.write(hex_line(image))?,
+            Format::Bin => output.write(image)?,
+            Format::Words => output.write(com_words(layout.wiring, image))?,
+            Format::C | Format::Rust => {
                 let line = |bytes: &[u8]| {
                     bytes.iter().map(|byte| format!("{byte:#04X}")).collect::<Vec<_>>().join(", ")
                 };

@@ -1,54 +1,70 @@
 //! The command line. It lives in the library to run the very same compiler as firmware does.
 
-mod args;
-mod assignment;
 mod check;
+mod codegen;
 mod compile;
 mod decode;
-mod frames;
+mod device;
 mod import;
-mod lines;
+mod learn;
+mod message;
+mod new;
 mod output;
+mod parsers;
+mod picture;
 mod preview;
 mod render;
-mod shipped;
+mod send;
+mod table;
 mod trace;
 mod values;
 
-use crate::layout;
-use annotate_snippets::Level;
-use args::{Cli, Command};
-use clap::{CommandFactory, Parser};
-use std::{
-    env, fmt,
-    io::{self, IsTerminal, Write},
-    prelude::rust_2024::*,
-    process::ExitCode,
-};
+use clap::{CommandFactory, Parser, Subcommand};
+use message::{Failure, Result, report};
+use std::{prelude::rust_2024::*, process::ExitCode};
 
-/// Why a command stops early.
-#[derive(Debug)]
-enum Failure {
-    Layout(layout::Error),
-    Message(String),
-    /// The reasons have been printed.
-    Reported,
-    /// Nobody reads the output any more, which is no fault.
-    ClosedPipe,
+/// Describe a segment display once in TOML; check it, see it, and compile values into its RAM image.
+#[derive(Debug, Parser)]
+#[command(
+    name = "segpanel",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Examples:
+  segpanel new starter -o panel.toml
+  segpanel render panel.toml --number reading=-12.5 --set battery=2
+  segpanel preview panel.toml
+
+A LAYOUT is a file, or the name of a shipped layout; `segpanel new` lists those."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
 }
 
-type Result<T = (), E = Failure> = std::result::Result<T, E>;
-
-impl From<layout::Error> for Failure {
-    fn from(error: layout::Error) -> Self {
-        Self::Layout(error)
-    }
-}
-
-impl From<String> for Failure {
-    fn from(message: String) -> Self {
-        Self::Message(message)
-    }
+#[derive(Debug, Subcommand)]
+enum Command {
+    New(new::Args),
+    Check(check::Args),
+    Render(render::Args),
+    Preview(preview::Args),
+    Send(send::Args),
+    Compile(compile::Args),
+    Codegen(codegen::Args),
+    Trace(trace::Args),
+    Import(import::Args),
+    Table(table::Args),
+    Decode(decode::Args),
+    Learn(learn::Args),
+    /// Print the JSON Schema of layouts, for editors
+    #[command(after_help = "Example:\n  segpanel schema > segpanel.schema.json")]
+    Schema,
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  segpanel completions bash > segpanel.bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 /// Runs the command in the process's arguments.
@@ -64,49 +80,23 @@ pub fn main() -> ExitCode {
 
 fn run(command: Command) -> Result {
     match command {
+        Command::New(args) => new::run(&args),
         Command::Check(args) => check::run(&args),
-        Command::Compile(args) => compile::run(&args),
-        Command::Trace(args) => trace::run(&args),
         Command::Render(args) => render::run(&args),
         Command::Preview(args) => preview::run(&args),
-        Command::Codegen(args) => {
-            let code = crate::build::generate(&shipped::load(&args.layout)?)?;
-            output::save(args.output.as_deref(), &[&args.layout], code.as_bytes())
-        }
-        Command::Import(args) => import::run(&args),
+        Command::Send(args) => send::run(&args),
+        Command::Compile(args) => compile::run(&args),
+        Command::Codegen(args) => codegen::run(&args),
+        Command::Trace(args) => trace::run(&args),
+        Command::Import(args) => import::run(args),
+        Command::Table(args) => table::run(&args),
         Command::Decode(args) => decode::run(&args),
-        Command::New(args) => shipped::new(&args),
-        Command::Schema => output::print(&layout::schema::generate()),
+        Command::Learn(args) => learn::run(&args),
+        Command::Schema => output::print(&crate::layout::schema()),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "segpanel", &mut script);
             output::save(None, &[], &script)
         }
-    }
-}
-
-fn wants_colour(stream: &impl IsTerminal) -> bool {
-    stream.is_terminal() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-}
-
-/// Writes a line to standard error. Unlike `eprintln!`, it survives a closed pipe.
-fn say(message: impl fmt::Display) {
-    let _ = writeln!(io::stderr(), "{message}");
-}
-
-/// Text from a user's file, made safe for one line of a terminal or a comment.
-fn one_line(text: &str) -> String {
-    text.replace(char::is_control, " ")
-}
-
-fn warn(message: &str) {
-    say(format_args!("warning: {}", one_line(message)));
-}
-
-fn report(failure: &Failure) {
-    match failure {
-        Failure::Layout(error) => say(error.render(&Level::ERROR, wants_colour(&io::stderr()))),
-        Failure::Message(message) => say(format_args!("error: {}", one_line(message))),
-        Failure::Reported | Failure::ClosedPipe => {}
     }
 }

@@ -1,6 +1,6 @@
 //! Results: to standard output, or to a file that appears whole or not at all.
 
-use super::{Failure, Result};
+use super::message::{Failure, Result};
 use std::{
     fs::{self, File},
     io::{self, BufWriter, Write},
@@ -25,7 +25,7 @@ fn failure(name: &str, error: &io::Error) -> Failure {
 impl Output {
     /// Standard output for no path or `-`. A path that is one of the `inputs` is refused.
     pub(super) fn open(path: Option<&Path>, inputs: &[&PathBuf]) -> Result<Self> {
-        let Some(path) = path.filter(|&path| path != Path::new("-")) else {
+        let Some(path) = named(path) else {
             return Ok(Self {
                 name: "standard output".into(),
                 writer: BufWriter::new(Box::new(io::stdout())),
@@ -97,22 +97,27 @@ pub(super) fn save(path: Option<&Path>, inputs: &[&PathBuf], bytes: &[u8]) -> Re
     output.finish()
 }
 
-/// Saves a file that people go on to edit, and so never replaces one.
-pub(super) fn save_new(path: Option<&Path>, text: &str) -> Result {
-    match path.filter(|path| path.is_file()) {
-        Some(path) => {
+/// The file that an option names: none for `-`.
+pub(super) fn named(path: Option<&Path>) -> Option<&Path> {
+    path.filter(|&path| path != Path::new("-"))
+}
+
+pub(super) fn vacant(path: &Path) -> Result {
+    match path.is_file() {
+        true => {
             Err(format!("{} already exists; remove it, or name another file", path.display())
                 .into())
         }
-        None => save(path, &[], text.as_bytes()),
+        false => Ok(()),
     }
+}
+
+/// Saves a file that people go on to edit, and so never replaces one.
+pub(super) fn save_new(path: Option<&Path>, text: &str) -> Result {
+    named(path).map_or(Ok(()), vacant)?;
+    save(path, &[], text.as_bytes())
 }
 
 pub(super) fn print(text: &str) -> Result {
     save(None, &[], text.as_bytes())
-}
-
-/// An image as upper-case hex bytes, on a line.
-pub(super) fn hex_line(image: &[u8]) -> String {
-    image.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ") + "\n"
 }

@@ -1,78 +1,67 @@
 //! `segpanel render`.
 
-use super::{Result, args, frames, output, shipped, wants_colour};
+use super::{
+    message::{Result, warn_of},
+    output,
+    parsers::number_in,
+    picture::{self, Format, Style, Target},
+    values::Values,
+};
 use crate::{
     layout::Layout,
-    sim::{
-        Picture,
-        picture::{scene::Palette, terminal::terminal},
-    },
+    sim::{Picture, picture::animation::Animation},
 };
-use std::{
-    io,
-    path::{Path, PathBuf},
-    prelude::rust_2024::*,
-};
+use std::{path::PathBuf, prelude::rust_2024::*};
 
-/// A picture file to write.
-pub(super) struct Target<'a> {
-    path: &'a Path,
-    is_svg: bool,
+/// Draw the glass as PNG, as SVG, as an animation or in the terminal
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  segpanel render pdc-6x1 --set reading=HELLO
+  segpanel render pdc-6x1 --labels -o wiring.svg
+  segpanel render pdc-6x1 --frames count.txt --fps 4 -o count.png")]
+pub(super) struct Args {
+    /// A layout file, or a shipped layout's name
+    layout: PathBuf,
+    /// Write the last frame to this .png or .svg file, or all frames to this .apng file
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// Pixels for each unit of the layout [default: 2, or 3 with --labels]
+    #[arg(long, requires = "output", value_parser = number_in(0.1..=32.0))]
+    scale: Option<f32>,
+    /// Make an animated PNG of all frames, with this many a second [default for .apng: 10]
+    #[arg(long, requires = "output", value_parser = number_in(0.1..=100.0))]
+    fps: Option<f32>,
+    #[command(flatten)]
+    style: Style,
+    #[command(flatten)]
+    values: Values,
 }
 
-impl<'a> Target<'a> {
-    pub(super) fn new(path: &'a Path) -> Result<Self> {
-        match path.extension().map(|extension| extension.to_ascii_lowercase()) {
-            Some(extension) if extension == "png" || extension == "svg" => {
-                Ok(Self { path, is_svg: extension == "svg" })
-            }
-            _ => Err(format!(
-                "cannot tell the format of {}: end its name with .png or .svg",
-                path.display()
-            )
-            .into()),
-        }
-    }
-
-    pub(super) fn save(&self, picture: &Picture, image: &[u8], inputs: &[&PathBuf]) -> Result {
-        let bytes = if self.is_svg {
-            picture.svg(image).into_bytes()
-        } else {
-            picture.png(image).map_err(|error| error.to_string())?
-        };
-        output::save(Some(self.path), inputs, &bytes)
-    }
-}
-
-impl args::Style {
-    pub(super) fn applied_to(&self, picture: Picture) -> Picture {
-        self.theme.into_iter().fold(picture.with_labels(self.labels), Picture::with_theme)
-    }
-}
-
-pub(super) fn run(args: &args::Render) -> Result {
+pub(super) fn run(args: &Args) -> Result {
     let target = args.output.as_deref().map(Target::new).transpose()?;
-    let layout = shipped::load(&args.layout)?;
-    let image = frames::for_each(&layout, &args.values, |_, _| Ok(()))?;
+    let mut animation = match (target.as_ref().map(|target| target.format), args.fps) {
+        (Some(Format::Svg), Some(_)) => {
+            return Err("an animation is a PNG: end its name with .png or .apng".to_owned().into());
+        }
+        (Some(Format::Apng), fps) | (_, fps @ Some(_)) => Some(Animation::new(fps.unwrap_or(10.0))),
+        _ => None,
+    };
+    let layout = Layout::load(&args.layout)?;
+    warn_of(&layout.artwork_warnings);
+    let image = args.values.for_each(&layout, |image, _| {
+        Ok(animation.iter_mut().try_for_each(|animation| animation.add(image))?)
+    })?;
+
     let scale = args.scale.unwrap_or(if args.style.labels { 3.0 } else { 2.0 });
     let picture = args.style.applied_to(Picture::new(&layout)).with_scale(scale);
-    match target {
-        Some(target) => target.save(&picture, &image, &[&args.layout]),
-        None => output::print(&in_terminal(&layout, &picture, &image)),
+    let inputs = args.values.inputs(&args.layout, &layout);
+    match (target, animation) {
+        (None, _) => picture::print(&layout, &picture, &image),
+        (Some(target), None) => target.save(&picture, &image, &inputs),
+        (Some(target), Some(animation)) => {
+            let bytes = animation.encode(picture.raster()).map_err(|error| error.to_string())?;
+            output::save(Some(target.path), &inputs, &bytes)
+        }
     }
-}
-
-fn in_terminal(layout: &Layout, picture: &Picture, image: &[u8]) -> String {
-    let columns = terminal_size::terminal_size_of(io::stdout()).map_or(100, |(width, _)| width.0);
-    let mut text = terminal(
-        layout,
-        image,
-        columns,
-        wants_colour(&io::stdout()).then(|| Palette::of(picture.theme)),
-    );
-    // The labels would not fit between the dots, so they come as a list.
-    for electrode in picture.scene.electrodes.iter().filter(|_| picture.wiring_labels) {
-        text += &format!("{:13} {}\n", electrode.segment.to_string(), electrode.name);
-    }
-    text
 }

@@ -1,50 +1,41 @@
 //! `segpanel trace`.
 
-use super::{Result, args, frames, output::Output, shipped, warn};
-use crate::{
-    Display, Panel,
-    bus::{Bus, I2c},
-    controller::*,
-    layout::{Layout, controllers::ControllerKind},
-    sim::{Chip, Modelled, hal::BusError},
+use super::{
+    message::{Result, warn},
+    output::Output,
+    parsers::Strapping,
+    values::Values,
 };
-use std::prelude::rust_2024::*;
+use crate::{layout::Layout, sim::bench::Bench};
+use std::{path::PathBuf, prelude::rust_2024::*};
 
-pub(super) fn run(args: &args::Trace) -> Result {
-    let layout = shipped::load(&args.layout)?;
-    macro_rules! by_controller {
-        ($($Chip:ident)*) => {
-            match layout.wiring.controller {
-                $(ControllerKind::$Chip => {
-                    let controller = args.supply.map_or($Chip::new(), |supply| $Chip::new().with_supply(supply));
-                    trace(args, &layout, controller, Chip::gpio)
-                })*
-                ControllerKind::Ht9b92 => trace(args, &layout, Ht9b92::new(), |chip| I2c::new(chip.i2c(400_000), chip.delay())),
-            }
-        };
-    }
-    by_controller!(Ht1629g Ht1628 Ht1620 Ht1621 Ht1622 Ht16220 Ht1623 Ht1625 Ht1626)
+/// Run the real driver into the chip model and record the wires
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Example:\n  segpanel trace starter --number reading=230.5 --vcd bus.vcd")]
+pub(super) struct Args {
+    /// A layout file, or a shipped layout's name
+    layout: PathBuf,
+    /// The file to write; - is standard output
+    #[arg(long, value_name = "OUT")]
+    vcd: PathBuf,
+    #[command(flatten)]
+    chip: Strapping,
+    #[command(flatten)]
+    values: Values,
 }
 
-fn trace<C: Modelled, B: Bus<C::Link, Error = BusError>>(
-    args: &args::Trace,
-    layout: &Layout,
-    controller: C,
-    bus: impl FnOnce(&Chip<C>) -> B,
-) -> Result {
-    let inputs: Vec<_> = args.values.frames.iter().chain([&args.layout]).collect();
-    let mut output = Output::open(Some(&args.vcd), &inputs)?;
-    let panel = Panel::unchecked(layout.wiring.duty, layout.wiring.bias);
-    let chip = args.supply.into_iter().fold(Chip::new(panel), Chip::with_supply);
-    chip.start_trace();
-
-    let mut lcd = Display::new(controller, bus(&chip), panel);
-    lcd.init().map_err(|error| error.to_string())?;
-    frames::for_each(layout, &args.values, |image, _| {
-        lcd.frame_mut().load(image);
-        lcd.flush().map_err(|error| error.to_string())?;
-        output.write(chip.take_trace())
+pub(super) fn run(args: &Args) -> Result {
+    let layout = Layout::load(&args.layout)?;
+    let setup = args.chip.setup(layout.wiring)?;
+    let mut output = Output::open(Some(&args.vcd), &args.values.inputs(&args.layout, &layout))?;
+    let mut bench = Bench::new(layout.wiring, setup, args.chip.supply)
+        .ok_or("this controller has no model".to_owned())?;
+    // As firmware does with `init`.
+    bench.driver.show(&vec![0; layout.wiring.image_len()])?;
+    args.values.for_each(&layout, |image, _| {
+        bench.driver.show(image)?;
+        output.write(bench.board.take_trace())
     })?;
-    chip.violations().iter().for_each(|violation| warn(&violation.to_string()));
+    bench.board.violations().iter().for_each(|violation| warn(&violation.to_string()));
     output.finish()
 }

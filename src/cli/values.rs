@@ -1,192 +1,135 @@
-//! Values by name, into an image and back out of it.
+//! The options that give values, and the frames that they make.
 
-use super::assignment::{Assignment, Flag, TypedNumber};
+use super::message::{Result, warn};
 use crate::{
-    element::{Fit, Reading, number},
+    bringup::{lines::Lines, words},
+    element::Fit,
     layout::{
         Layout,
-        controllers::Wiring,
-        diagnostic::suggest,
-        lower,
-        model::{Element, Kind, Matrix},
+        assignment::{Assignment, Flag},
+        values,
     },
-    table::{self, Keys},
 };
-use embedded_graphics::{
-    mock_display::MockDisplay,
-    mono_font::{MonoTextStyle, iso_8859_1::FONT_5X7},
-    pixelcolor::BinaryColor,
-    prelude::*,
-    text::{Baseline, Text},
-};
-use std::prelude::rust_2024::*;
+use clap::{Arg, ArgAction, ArgMatches, Args, FromArgMatches, ValueHint, value_parser};
+use std::{path::PathBuf, prelude::rust_2024::*, time::Duration};
 
-/// The element of this name or, failing that, the only one whose name differs just in case.
-pub(super) fn element<'a>(layout: &'a Layout, name: &str) -> Result<&'a Element, String> {
-    let alike: Vec<&Element> =
-        layout.elements.iter().filter(|element| element.name.eq_ignore_ascii_case(name)).collect();
-    let found = alike.iter().find(|element| element.name == name || alike.len() == 1).copied();
-    found.ok_or_else(|| {
-        format!(
-            "the layout has no element `{name}`; {}",
-            suggest(name, layout.elements.iter().map(|element| element.name.as_str()))
-        )
-    })
+/// `--set`, `--number`, `--strokes` and `--frames`. Written by hand, because a later value replaces
+/// an earlier one whichever flag gives it, and the derive would lose their order.
+#[derive(Debug)]
+pub(super) struct Values {
+    pub(super) assignments: Vec<Assignment>,
+    pub(super) frames: Vec<PathBuf>,
 }
 
-/// Writes one value. After an error the image is as it was.
+impl Args for Values {
+    fn augment_args(command: clap::Command) -> clap::Command {
+        let arg = |name: &'static str, value: &'static str, help: &'static str| {
+            Arg::new(name)
+                .long(name)
+                .value_name(value)
+                .help(help)
+                .action(ArgAction::Append)
+                .help_heading("Values")
+        };
+        let value = |flag: Flag, value, help| {
+            arg(flag.name(), value, help)
+                .value_parser(move |text: &str| words::assignment(flag, text))
+        };
+        command.args([
+            value(Flag::Set, "NAME=VALUE", "Text for a field or matrix; on or off for an icon; a level, a span or off for a bar; an option or off for a choice"),
+            value(Flag::Number, "NAME=VALUE[:N]", "A decimal for a field: with exactly N places, or at most as many as typed"),
+            value(Flag::Strokes, "NAME=a+d,,g+dp", "The strokes of each digit of a field, from the left"),
+            arg("frames", "FILE", "Each line holds such options and is one frame on top of the last; - is standard input")
+                .value_parser(value_parser!(PathBuf))
+                .value_hint(ValueHint::FilePath),
+        ])
+    }
+
+    fn augment_args_for_update(command: clap::Command) -> clap::Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for Values {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let given = |flag: Flag| {
+            let indices = matches.indices_of(flag.name()).into_iter().flatten();
+            indices.zip(matches.get_many::<Assignment>(flag.name()).into_iter().flatten())
+        };
+        let mut assignments: Vec<_> = words::FLAGS.into_iter().flat_map(given).collect();
+        assignments.sort_by_key(|&(index, _)| index);
+        Ok(Self {
+            assignments: assignments
+                .into_iter()
+                .map(|(_, assignment)| assignment.clone())
+                .collect(),
+            frames: matches.get_many("frames").into_iter().flatten().cloned().collect(),
+        })
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|values| *self = values)
+    }
+}
+
+/// The time between frames: at `fps`, or else a tenth of a second from a file and none from a pipe.
+pub(super) fn frame_time(fps: Option<f32>, is_live: bool) -> Duration {
+    fps.or((!is_live).then_some(10.0))
+        .map_or(Duration::ZERO, |fps| Duration::from_secs_f32(1.0 / fps))
+}
+
+/// Writes values, and warns of overflows. `locate` adds the place to a message.
 pub(super) fn apply(
     layout: &Layout,
     image: &mut [u8],
-    assignment: &Assignment,
-) -> Result<Fit, String> {
-    let Element { name, kind, .. } = element(layout, &assignment.name)?;
-    let value = assignment.value.as_str();
-    let is_off = value.is_empty() || value.eq_ignore_ascii_case("off");
-    let keys = match (assignment.flag, kind) {
-        (Flag::Number, Kind::Field(field)) => {
-            let (typed, tables) = (TypedNumber::parse(value)?, &field.tables);
-            return Ok(number::write(
-                &tables.digits(),
-                tables.decimal(),
-                image,
-                typed.decimal(),
-                typed.style,
-            ));
-        }
-        (Flag::Number, _) => {
-            return Err(format!("`{name}` is no field, so it takes --set and not --number"));
-        }
-        (Flag::Set, Kind::Field(field)) => {
-            return field
-                .tables
-                .write_text(image, value)
-                .map(|()| Fit::Shown)
-                .map_err(|error| error.to_string());
-        }
-        (Flag::Set, Kind::Matrix(matrix)) => {
-            return write_matrix(layout.wiring, matrix, image, value).map(|()| Fit::Shown);
-        }
-        // An option may itself be called `off`.
-        (Flag::Set, Kind::Choice(options)) => match options
-            .iter()
-            .position(|option| option.name == value)
-        {
-            Some(key) => Keys::Only(key as u8),
-            None if is_off => Keys::NONE,
-            None => {
-                let known = options.iter().map(|option| option.name.as_str()).chain(["off"]);
-                return Err(format!("`{name}` has no option `{value}`; {}", suggest(value, known)));
-            }
-        },
-        _ if is_off => Keys::NONE,
-        (Flag::Set, Kind::Icon(_)) if value.eq_ignore_ascii_case("on") => Keys::Below(1),
-        (Flag::Set, Kind::Icon(_)) => return Err(format!("`{name}` is an icon: write on or off")),
-        (Flag::Set, Kind::Bar(bar)) => match value.parse::<u8>() {
-            Ok(level) if usize::from(level) <= bar.steps.len() => Keys::Below(level + 1),
-            _ => {
-                return Err(format!(
-                    "`{name}` is a bar: write a level from 0 to {}, or off",
-                    bar.steps.len()
-                ));
-            }
-        },
-    };
-    keys.light(image, &lower::pieces(layout.wiring, kind));
-    Ok(Fit::Shown)
-}
-
-/// A matrix takes rows of `#` and `.` with `/` between them, or else text in a 5 × 7 font.
-fn write_matrix(
-    wiring: Wiring,
-    matrix: &Matrix,
-    image: &mut [u8],
-    value: &str,
+    assignments: &[Assignment],
+    locate: impl Fn(&str) -> String,
 ) -> Result<(), String> {
-    let mut lit: Vec<(usize, usize)> = Vec::new();
-    if value.chars().all(|c| "#./".contains(c)) {
-        for (y, row) in value.split('/').enumerate() {
-            lit.extend(row.match_indices('#').map(|(x, _)| (x, y)));
+    for assignment in assignments {
+        let fit = values::apply(layout, image, assignment)
+            .map_err(|why| locate(&format!("{assignment}: {why}")))?;
+        if fit == Fit::Overflow {
+            warn(&locate(&format!(
+                "{assignment}: overflow: the field cannot show this number that way, and shows its overflow mark"
+            )));
         }
-    } else {
-        for (index, character) in value.chars().enumerate() {
-            if character.is_control() || character > 'ÿ' {
-                return Err(format!("the matrix font has no character {character:?}"));
-            }
-            let (mut cell, text) = (MockDisplay::new(), character.to_string());
-            let Ok(_) = Text::with_baseline(
-                &text,
-                Point::zero(),
-                MonoTextStyle::new(&FONT_5X7, BinaryColor::On),
-                Baseline::Top,
-            )
-            .draw(&mut cell);
-            let dots = (0..5).flat_map(|x| (0..7).map(move |y| (x, y)));
-            lit.extend(
-                dots.filter(|&(x, y)| cell.get_pixel(Point::new(x as i32, y as i32)).is_some())
-                    .map(|(x, y)| (5 * index + x, y)),
-            );
-        }
-    }
-    let (width, height) = (matrix.width, matrix.height());
-    if lit.iter().any(|&(x, y)| x >= width || y >= height) {
-        return Err(format!("it does not fit in {width} × {height} dots"));
-    }
-    let dots = matrix
-        .dots
-        .iter()
-        .map(|dot| (dot, false))
-        .chain(lit.iter().map(|(x, y)| (&matrix.dots[y * width + x], true)));
-    for (dot, on) in dots {
-        dot.iter().for_each(|&segment| table::put_bit(image, wiring.bit(segment), on));
     }
     Ok(())
 }
 
-/// What an element shows, as `--set` would take it; text is in quotes.
-pub(super) fn read(wiring: Wiring, kind: &Kind, image: &[u8]) -> String {
-    let pieces = lower::pieces(wiring, kind);
-    let shows = |keys: Keys| {
-        let mut expected = image.to_vec();
-        keys.light(&mut expected, &pieces);
-        expected == image
-    };
-    let value = match kind {
-        Kind::Field(field) => {
-            Some(format!("{:?}", Reading::new(&field.tables.digits(), &field.tables.font(), image)))
-        }
-        Kind::Matrix(matrix) => {
-            let dot = |dot: &Vec<_>| {
-                if dot.iter().any(|&segment| table::bit(image, wiring.bit(segment))) {
-                    '#'
-                } else {
-                    '.'
+impl Values {
+    /// The files that a command with these values reads.
+    pub(super) fn inputs<'a>(&'a self, path: &'a PathBuf, layout: &'a Layout) -> Vec<&'a PathBuf> {
+        self.frames.iter().chain([path]).chain(&layout.files).collect()
+    }
+
+    /// Calls `each` with every frame as it is read, and whether the next may be slow to come. The
+    /// options' values lie under the first frame, or are the only one. Gives the last.
+    pub(super) fn for_each(
+        &self,
+        layout: &Layout,
+        mut each: impl FnMut(&[u8], bool) -> Result,
+    ) -> Result<Vec<u8>> {
+        let mut image = vec![0; layout.wiring.image_len()];
+        apply(layout, &mut image, &self.assignments, str::to_owned)?;
+        let mut any = false;
+        for path in &self.frames {
+            let mut lines = Lines::open(path)?;
+            while let Some(line) = lines.next()? {
+                let assignments = words::parse_line(&line).map_err(|why| lines.at_line(&why))?;
+                if !assignments.is_empty() {
+                    apply(layout, &mut image, &assignments, |message| lines.at_line(message))?;
+                    each(&image, lines.is_live)?;
+                    any = true;
                 }
-            };
-            Some(
-                matrix
-                    .dots
-                    .chunks(matrix.width)
-                    .map(|row| row.iter().map(dot).collect())
-                    .collect::<Vec<String>>()
-                    .join("/"),
-            )
+            }
         }
-        _ if shows(Keys::NONE) => Some("off".into()),
-        Kind::Icon(_) => shows(Keys::Below(1)).then(|| "on".into()),
-        Kind::Bar(bar) => (0..=bar.steps.len())
-            .find(|&level| shows(Keys::Below(level as u8 + 1)))
-            .map(|level| level.to_string()),
-        Kind::Choice(options) => (0..options.len())
-            .find(|&key| shows(Keys::Only(key as u8)))
-            .map(|key| options[key].name.clone()),
-    };
-    value.unwrap_or_else(|| {
-        let lit =
-            kind.segments().into_iter().filter(|&segment| table::bit(image, wiring.bit(segment)));
-        format!(
-            "no value; lit are {}",
-            lit.map(|segment| segment.to_string()).collect::<Vec<_>>().join(", ")
-        )
-    })
+        if !any {
+            if !self.frames.is_empty() {
+                warn("the frame files hold no frames");
+            }
+            each(&image, false)?;
+        }
+        Ok(image)
+    }
 }

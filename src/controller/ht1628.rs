@@ -1,9 +1,13 @@
 //! The HT1628.
 
-use super::{Controller, Framing, Readable, nibble};
+use super::{
+    chain::chainable,
+    nibble,
+    traits::{Controller, Framing, Readable},
+};
 use crate::{
     Bias, Duty,
-    bus::{RdRead, ThreeWire, Word},
+    bus::{RdRead, ThreeWire, Wait, Word},
     command::{Command, Lcd, Oscillator, Power, Supply},
 };
 
@@ -66,6 +70,10 @@ impl Controller for Ht1628 {
         }
     }
 
+    fn segment(duty: Duty, bit: usize) -> (usize, usize) {
+        if duty == Duty::Static { (bit ^ 3, 0) } else { ((bit / 2) ^ 1, bit % 2) }
+    }
+
     fn link(&self) -> ThreeWire {
         // th1 is at least 100 ns.
         ThreeWire::new(self.pulse_ns(), 100)
@@ -88,7 +96,7 @@ impl Readable for Ht1628 {
     type ReadLink = RdRead;
 
     fn read_link(&self) -> RdRead {
-        RdRead { write: self.link(), pulse_ns: 2 * self.pulse_ns() }
+        RdRead { write: self.link(), pulse: Wait::from_ns(2 * self.pulse_ns()) }
     }
 
     fn read_header() -> Word {
@@ -96,4 +104,5 @@ impl Readable for Ht1628 {
     }
 }
 
+chainable!(by_select Ht1628);
 nibble::power_commands!(Ht1628, chip => chip.oscillator, chip.lcd);

@@ -1,9 +1,9 @@
 //! The HT1629G and its own commands.
 
-use super::{Controller, Framing, Readable, replace_bits};
+use super::traits::{Controller, Framing, Readable};
 use crate::{
-    Bias, Duty,
-    bus::{ClkRead, ThreeWire, Word},
+    Bias, Duty, bits,
+    bus::{ClkRead, ThreeWire, Wait, Word},
     command::{Command, Lcd, Oscillator, Power, Supply},
 };
 
@@ -27,30 +27,32 @@ const FS: u8 = 1 << 4;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Ht1629g {
-    /// The system command cannot be read back, so each change starts from this copy.
-    system: u8,
+    /// The system command, which cannot be read back, and then each LED's level. The datasheet
+    /// wants the levels given once D is set, so they go in this order.
+    settings: [u8; 5],
     /// What D returns to after standby.
     leds_on: bool,
-    levels: [u8; 4],
 }
 
 impl Ht1629g {
     /// LCD and oscillator on, and the rest as at power-on: 5 V, 100 Hz, LEDs off.
     pub const fn new() -> Self {
-        Self { system: SYSTEM | S | L, leds_on: false, levels: [0; 4] }
+        let settings =
+            [SYSTEM | S | L, luminance(0, 0), luminance(1, 0), luminance(2, 0), luminance(3, 0)];
+        Self { settings, leds_on: false }
     }
 
     /// Trims the oscillator for this supply. Bus timing is the same at both.
     #[must_use]
     pub const fn with_supply(mut self, supply: Supply) -> Self {
-        self.system =
-            replace_bits(self.system, FS, if matches!(supply, Supply::V3) { FS } else { 0 });
+        self.settings[0] =
+            bits::replace(self.settings[0], FS, if matches!(supply, Supply::V3) { FS } else { 0 });
         self
     }
 
-    fn switch(&mut self, bits: u8, on: bool) -> Word {
-        self.system = replace_bits(self.system, bits, if on { bits } else { 0 });
-        byte(self.system)
+    fn switch(&mut self, mask: u8, on: bool) -> Word {
+        self.settings[0] = bits::replace(self.settings[0], mask, if on { mask } else { 0 });
+        Word::byte(self.settings[0])
     }
 }
 
@@ -60,12 +62,8 @@ impl Default for Ht1629g {
     }
 }
 
-fn byte(byte: u8) -> Word {
-    Word::new(byte.into(), 8)
-}
-
-fn luminance(led: u8, level: u8) -> Word {
-    byte(LUMINANCE | led << 4 | level)
+const fn luminance(led: u8, level: u8) -> u8 {
+    LUMINANCE | led << 4 | level
 }
 
 impl Controller for Ht1629g {
@@ -78,6 +76,7 @@ impl Controller for Ht1629g {
         &[(Duty::Static, Bias::Static), (Duty::Half, Bias::Half)];
     const FRAMING: Framing = Framing::bytes(8).wrapping();
 
+    #[inline(always)]
     fn addresses(duty: Duty) -> u8 {
         if duty == Duty::Static { 30 } else { 60 }
     }
@@ -86,13 +85,19 @@ impl Controller for Ht1629g {
         usize::from(seg) * usize::from(duty.coms()) + usize::from(com)
     }
 
+    #[inline(always)]
     fn link(&self) -> ThreeWire {
         // Half of tSYS, and tCSH.
         ThreeWire::new(125, 2000)
     }
 
+    #[inline(always)]
+    fn segment(duty: Duty, bit: usize) -> (usize, usize) {
+        if duty == Duty::Static { (bit, 0) } else { (bit / 2, bit % 2) }
+    }
+
     fn write_header(address: u8) -> Word {
-        byte(WRITE | address & 0x3F)
+        Word::byte(WRITE | address & 0x3F)
     }
 
     fn before_ram(&self) -> impl Iterator<Item = Word> {
@@ -100,10 +105,7 @@ impl Controller for Ht1629g {
     }
 
     fn after_ram(&self) -> impl Iterator<Item = Word> {
-        (0..5).map(|led| match self.levels.get(usize::from(led)) {
-            Some(&level) => luminance(led, level),
-            None => byte(self.system),
-        })
+        self.settings.iter().map(|&code| Word::byte(code))
     }
 }
 
@@ -112,11 +114,11 @@ impl Readable for Ht1629g {
 
     fn read_link(&self) -> ClkRead {
         // tPD is at most 350 ns.
-        ClkRead { write: self.link(), pulse_ns: 400 }
+        ClkRead { write: self.link(), pulse: Wait::from_ns(400) }
     }
 
     fn read_header() -> Word {
-        byte(READ)
+        Word::byte(READ)
     }
 }
 
@@ -188,12 +190,16 @@ impl Command<Ht1629g> for Power {
         let leds = if chip.leds_on { D } else { 0 };
         chip.switch(leds | S | L, self == Self::Active)
     }
+
+    fn needs_settings(&self) -> bool {
+        *self == Self::Active
+    }
 }
 
 impl Command<Ht1629g> for Supply {
     fn encode(self, chip: &mut Ht1629g) -> Word {
         *chip = chip.with_supply(self);
-        byte(chip.system)
+        Word::byte(chip.settings[0])
     }
 }
 
@@ -208,11 +214,16 @@ impl Command<Ht1629g> for Leds {
         chip.leds_on = self == Self::On;
         chip.switch(D, chip.leds_on)
     }
+
+    fn needs_settings(&self) -> bool {
+        *self == Self::On
+    }
 }
 
 impl Command<Ht1629g> for LedLevel {
     fn encode(self, chip: &mut Ht1629g) -> Word {
-        chip.levels[self.led as usize] = self.level;
-        luminance(self.led as u8, self.level)
+        let code = luminance(self.led as u8, self.level);
+        chip.settings[1 + self.led as usize] = code;
+        Word::byte(code)
     }
 }

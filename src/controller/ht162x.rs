@@ -1,13 +1,19 @@
 //! The HT1622, its family and their own commands.
 //!
-//! Besides these, all have [`Lcd`], [`Oscillator`], [`Power`] and [`ExternalClock`]. Only the size
-//! and clock source of the HT1620, HT16220, HT1623, HT1625 and HT1626 are taken from a datasheet,
-//! the HT1622's selection table; the rest of them is derived from the family's rule.
+//! Besides these, all have [`Lcd`], [`Oscillator`], [`Power`] and [`ExternalClock`].
+//!
+//! On the HT1621 and TM1621 the time base and the watchdog are one counter on one pin, so switching
+//! either on switches the other off. Switching one on, or [`Irq::On`], also starts its count again,
+//! as the datasheet asks; a refresh does not.
 
-use super::{Controller, Framing, Readable, nibble, replace_bits};
+use super::{
+    chain::{chainable, chained_commands},
+    nibble::{self, NORMAL},
+    traits::{Controller, Framing, Readable},
+};
 use crate::{
-    Bias, Duty, Panel,
-    bus::{RdRead, ThreeWire, Word},
+    Bias, Duty, Panel, bits,
+    bus::{RdRead, ThreeWire, Wait, Word},
     command::{
         BiasLevel, Command, CrystalClock, ExternalClock, InternalClock, Lcd, Oscillator, Power,
         Supply,
@@ -32,7 +38,6 @@ const TONE_2K: u8 = 0x60;
 const IRQ_DIS: u8 = 0x80;
 const IRQ_EN: u8 = 0x88;
 const F1: u8 = 0xA0;
-const NORMAL: u8 = 0xE3;
 
 /// A setting's place in the list of commands that a refresh sends.
 #[derive(Clone, Copy)]
@@ -41,9 +46,9 @@ enum Slot {
     Clock,
     Oscillator,
     Rate,
+    Irq,
     TimeBase,
     Watchdog,
-    Irq,
     Pitch,
     Tone,
 }
@@ -55,8 +60,8 @@ enum Slot {
 struct Settings {
     codes: [u8; 10],
     lcd: u8,
-    /// The least tCLK for writing.
-    pulse_ns: u16,
+    /// Whether the supply is 5 V.
+    is_fast: bool,
 }
 
 impl Settings {
@@ -69,14 +74,14 @@ impl Settings {
                 clock,
                 nibble::SYS_EN,
                 rate,
+                IRQ_DIS,
                 TIMER_DIS,
                 WDT_DIS,
-                IRQ_DIS,
                 TONE_OFF,
                 TONE_OFF,
             ],
             lcd: nibble::LCD_ON,
-            pulse_ns: pulse_ns(Supply::V3),
+            is_fast: false,
         }
     }
 
@@ -85,8 +90,54 @@ impl Settings {
         nibble::command(code)
     }
 
-    fn switch(&mut self, slot: Slot, on: bool, codes: [u8; 2]) -> Word {
-        self.set(slot, codes[usize::from(on)])
+    /// A setting, after a command that clears its counter.
+    fn cleared(&mut self, clear: u8, slot: Slot, code: u8) -> Word {
+        self.codes[slot as usize] = code;
+        nibble::commands(clear, code)
+    }
+
+    /// Where the two are `one_counter`, WDT DIS would stop a running time base. TIMER EN then takes
+    /// its slot too, which also takes the pin from the watchdog.
+    fn time_base(&mut self, command: TimeBase, one_counter: bool) -> Word {
+        let watchdog = &mut self.codes[Slot::Watchdog as usize];
+        match command {
+            TimeBase::Clear => nibble::command(CLR_TIMER),
+            TimeBase::On if one_counter => {
+                *watchdog = TIMER_EN;
+                self.cleared(CLR_TIMER, Slot::TimeBase, TIMER_EN)
+            }
+            TimeBase::On => self.set(Slot::TimeBase, TIMER_EN),
+            TimeBase::Off => {
+                if *watchdog == TIMER_EN {
+                    *watchdog = WDT_DIS;
+                }
+                self.set(Slot::TimeBase, TIMER_DIS)
+            }
+        }
+    }
+
+    fn watchdog(&mut self, command: Watchdog, one_counter: bool) -> Word {
+        match command {
+            Watchdog::Clear => nibble::command(CLR_WDT),
+            Watchdog::On if one_counter => {
+                self.codes[Slot::TimeBase as usize] = TIMER_DIS;
+                self.cleared(CLR_WDT, Slot::Watchdog, WDT_EN)
+            }
+            Watchdog::On => self.set(Slot::Watchdog, WDT_EN),
+            Watchdog::Off if self.codes[Slot::Watchdog as usize] == TIMER_EN => {
+                nibble::command(TIMER_EN)
+            }
+            Watchdog::Off => self.set(Slot::Watchdog, WDT_DIS),
+        }
+    }
+
+    fn irq(&mut self, command: Irq, one_counter: bool) -> Word {
+        let clear = if self.codes[Slot::Watchdog as usize] == WDT_EN { CLR_WDT } else { CLR_TIMER };
+        match command {
+            Irq::On if one_counter => self.cleared(clear, Slot::Irq, IRQ_EN),
+            Irq::On => self.set(Slot::Irq, IRQ_EN),
+            Irq::Off => self.set(Slot::Irq, IRQ_DIS),
+        }
     }
 
     /// `gated` chips have TONE ON, and their TONE 4K and TONE 2K only choose the pitch.
@@ -104,9 +155,12 @@ impl Settings {
     }
 }
 
-const fn pulse_ns(supply: Supply) -> u16 {
-    if matches!(supply, Supply::V5) { 1670 } else { 3340 }
-}
+/// Half a period of the write clock at 3 V and at 5 V.
+const HOLTEK_PULSES_NS: [u32; 2] = [3340, 1670];
+/// The TM1621's chip select stays high for 4 µs at any supply.
+const TITAN_PULSES_NS: [u32; 2] = [4000, 4000];
+/// th1 in the HT1622's Rev. 2.70, by which the whole family is driven.
+const HOLD_NS: u32 = 700;
 
 /// The buzzer at the BZ pins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -192,7 +246,7 @@ macro_rules! command {
 macro_rules! family {
     ($(
         $(#[$doc:meta])*
-        $Chip:ident { segs: $segs:literal, stride: $stride:literal, address_bits: $address_bits:literal, drives: $drives:expr, clock: $clock:expr }
+        $Chip:ident { segs: $segs:literal, stride: $stride:literal, address_bits: $address_bits:literal, drives: $drives:expr, clock: $clock:expr, pulses: $pulses:expr, one_counter: $one_counter:literal }
     )*) => {$(
         $(#[$doc])*
         ///
@@ -205,12 +259,6 @@ macro_rules! family {
             /// LCD and oscillator on and the rest as at power-on, with the timing for 3 V.
             pub const fn new() -> Self {
                 Self(Settings::new($clock))
-            }
-
-            /// Uses the timing for this supply: twice as fast at 5 V.
-            #[must_use]
-            pub const fn with_supply(self, supply: Supply) -> Self {
-                Self(Settings { pulse_ns: pulse_ns(supply), ..self.0 })
             }
         }
 
@@ -228,11 +276,14 @@ macro_rules! family {
             const SEGS: u8 = $segs;
             const DRIVES: &'static [(Duty, Bias)] = $drives;
             const FRAMING: Framing = Framing::nibbles(3 + $address_bits);
+            const POWER_ON_US: u32 = 1000;
 
+            #[inline(always)]
             fn addresses(_: Duty) -> u8 {
                 $segs * ($stride / 4)
             }
 
+            #[inline(always)]
             fn bit(_: Duty, seg: u8, com: u8) -> usize {
                 $stride * usize::from(seg) + usize::from(com)
             }
@@ -245,9 +296,10 @@ macro_rules! family {
                 }
             }
 
+            #[inline(always)]
             fn link(&self) -> ThreeWire {
-                // th1 is 100 ns.
-                ThreeWire::new(self.0.pulse_ns.into(), 100)
+                let [slow, fast] = const { [ThreeWire::new($pulses[0], HOLD_NS), ThreeWire::new($pulses[1], HOLD_NS)] };
+                if self.0.is_fast { fast } else { slow }
             }
 
             fn write_header(address: u8) -> Word {
@@ -267,7 +319,7 @@ macro_rules! family {
             type ReadLink = RdRead;
 
             fn read_link(&self) -> RdRead {
-                RdRead { write: self.link(), pulse_ns: 2 * u32::from(self.0.pulse_ns) }
+                RdRead { write: self.link(), pulse: Wait::from_ns(2 * self.link().pulse_ns()) }
             }
 
             fn read_header() -> Word {
@@ -279,15 +331,10 @@ macro_rules! family {
         command!($Chip, ExternalClock, |_, settings| settings.set(Slot::Clock, EXT));
         command!($Chip, Tone, |tone, settings| settings.tone(tone, $stride == 4));
         command!($Chip, Rate, |rate, settings| settings.set(Slot::Rate, F1 | rate as u8));
-        command!($Chip, Irq, |irq, settings| settings.switch(Slot::Irq, irq == Irq::On, [IRQ_DIS, IRQ_EN]));
-        command!($Chip, TimeBase, |timer, settings| match timer {
-            TimeBase::Clear => nibble::command(CLR_TIMER),
-            _ => settings.switch(Slot::TimeBase, timer == TimeBase::On, [TIMER_DIS, TIMER_EN]),
-        });
-        command!($Chip, Watchdog, |watchdog, settings| match watchdog {
-            Watchdog::Clear => nibble::command(CLR_WDT),
-            _ => settings.switch(Slot::Watchdog, watchdog == Watchdog::On, [WDT_DIS, WDT_EN]),
-        });
+        command!($Chip, Irq, |irq, settings| settings.irq(irq, $one_counter));
+        command!($Chip, TimeBase, |timer, settings| settings.time_base(timer, $one_counter));
+        command!($Chip, Watchdog, |watchdog, settings| settings.watchdog(watchdog, $one_counter));
+        chainable!(by_select $Chip);
     )*};
 }
 
@@ -303,39 +350,66 @@ const EIGHT_COMS: &[(Duty, Bias)] = &[(Duty::Eighth, Bias::Quarter)];
 const SIXTEEN_COMS: &[(Duty, Bias)] = &[(Duty::Sixteenth, Bias::Fifth)];
 
 family! {
-    /// Holtek HT1620: 32 SEG × 2 to 4 COM, on a crystal. Derived from the family's table.
-    Ht1620 { segs: 32, stride: 4, address_bits: 6, drives: UP_TO_4_COMS, clock: XTAL_32K }
+    /// Holtek HT1620: 32 SEG × 2 to 4 COM, on a crystal, at 2.4 V to 3.3 V.
+    Ht1620 { segs: 32, stride: 4, address_bits: 6, drives: UP_TO_4_COMS, clock: XTAL_32K, pulses: HOLTEK_PULSES_NS, one_counter: false }
     /// Holtek HT1621: 32 SEG × 2 to 4 COM. The layout sets duty and bias; [`BiasLevel`] changes
     /// the bias later.
-    Ht1621 { segs: 32, stride: 4, address_bits: 6, drives: UP_TO_4_COMS, clock: RC }
+    Ht1621 { segs: 32, stride: 4, address_bits: 6, drives: UP_TO_4_COMS, clock: RC, pulses: HOLTEK_PULSES_NS, one_counter: true }
+    /// Titan TM1621: an HT1621 with slower timing.
+    Tm1621 { segs: 32, stride: 4, address_bits: 6, drives: UP_TO_4_COMS, clock: RC, pulses: TITAN_PULSES_NS, one_counter: true }
     /// Holtek HT1622: 32 SEG × 8 COM.
-    Ht1622 { segs: 32, stride: 8, address_bits: 6, drives: EIGHT_COMS, clock: RC }
-    /// Holtek HT16220: 32 SEG × 8 COM, on a crystal. Derived from the family's table; its clock
-    /// source is left as at power-on.
-    Ht16220 { segs: 32, stride: 8, address_bits: 6, drives: EIGHT_COMS, clock: NORMAL }
-    /// Holtek HT1623: 48 SEG × 8 COM. Derived from the family's table.
-    Ht1623 { segs: 48, stride: 8, address_bits: 7, drives: EIGHT_COMS, clock: RC }
-    /// Holtek HT1625: 64 SEG × 8 COM. Derived from the family's table.
-    Ht1625 { segs: 64, stride: 8, address_bits: 7, drives: EIGHT_COMS, clock: RC }
-    /// Holtek HT1626: 48 SEG × 16 COM. Derived from the family's table.
-    Ht1626 { segs: 48, stride: 16, address_bits: 8, drives: SIXTEEN_COMS, clock: RC }
+    Ht1622 { segs: 32, stride: 8, address_bits: 6, drives: EIGHT_COMS, clock: RC, pulses: HOLTEK_PULSES_NS, one_counter: false }
+    /// Holtek HT16220: 32 SEG × 8 COM, on a crystal. Its map is derived from the family's rule, and
+    /// its clock source is left as at power-on.
+    Ht16220 { segs: 32, stride: 8, address_bits: 6, drives: EIGHT_COMS, clock: NORMAL, pulses: HOLTEK_PULSES_NS, one_counter: false }
+    /// Holtek HT1623: 48 SEG × 8 COM. Its map is derived from the family's rule.
+    Ht1623 { segs: 48, stride: 8, address_bits: 7, drives: EIGHT_COMS, clock: RC, pulses: HOLTEK_PULSES_NS, one_counter: false }
+    /// Holtek HT1625: 64 SEG × 8 COM. Its map is derived from the family's rule.
+    Ht1625 { segs: 64, stride: 8, address_bits: 7, drives: EIGHT_COMS, clock: RC, pulses: HOLTEK_PULSES_NS, one_counter: false }
+    /// Holtek HT1626: 48 SEG × 16 COM. Its map is derived from the family's rule.
+    Ht1626 { segs: 48, stride: 16, address_bits: 8, drives: SIXTEEN_COMS, clock: RC, pulses: HOLTEK_PULSES_NS, one_counter: false }
 }
 
-macro_rules! with_rc_oscillator {
+impl Ht1620 {
+    /// Changes nothing: the chip has only the timing for 3 V.
+    #[deprecated(note = "the HT1620 takes only 2.4 V to 3.3 V; 5 V is beyond its rating")]
+    #[must_use]
+    pub const fn with_supply(self, _: Supply) -> Self {
+        self
+    }
+}
+
+macro_rules! with_5_volts {
     ($($Chip:ident)*) => {$(
-        command!($Chip, InternalClock, |_, settings| settings.set(Slot::Clock, RC));
+        impl $Chip {
+            /// Uses the timing for this supply: twice as fast at 5 V.
+            #[must_use]
+            pub const fn with_supply(self, supply: Supply) -> Self {
+                Self(Settings { is_fast: matches!(supply, Supply::V5), ..self.0 })
+            }
+        }
     )*};
 }
 
-macro_rules! with_bias_and_crystal {
+macro_rules! with_clock {
+    ($Command:ident, $code:ident: $($Chip:ident)*) => {$(
+        command!($Chip, $Command, |_, settings| settings.set(Slot::Clock, $code));
+    )*};
+}
+
+macro_rules! with_bias {
     ($($Chip:ident)*) => {$(
-        command!($Chip, CrystalClock, |_, settings| settings.set(Slot::Clock, XTAL_32K));
         command!($Chip, BiasLevel, |bias, settings| {
-            let code = replace_bits(settings.codes[Slot::Bias as usize], 1, (bias == BiasLevel::Third).into());
+            let code = bits::replace(settings.codes[Slot::Bias as usize], 1, (bias == BiasLevel::Third).into());
             settings.set(Slot::Bias, code)
         });
     )*};
 }
 
-with_rc_oscillator!(Ht1621 Ht1622 Ht1623 Ht1625 Ht1626);
-with_bias_and_crystal!(Ht1620 Ht1621);
+with_5_volts!(Ht1621 Ht1622 Ht16220 Ht1623 Ht1625 Ht1626);
+with_clock!(InternalClock, RC: Ht1621 Tm1621 Ht1622 Ht1623 Ht1625 Ht1626);
+with_clock!(CrystalClock, XTAL_32K: Ht1620 Ht1621 Tm1621);
+// No datasheet at hand gives the code on these; it is the one that emsyscode/HT1623 sends.
+with_clock!(CrystalClock, EXT: Ht1623 Ht1625 Ht1626);
+with_bias!(Ht1620 Ht1621 Tm1621);
+chained_commands!(Tone, TimeBase, Watchdog, Irq, Rate);

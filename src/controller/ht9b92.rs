@@ -1,9 +1,17 @@
-//! The HT9B92 and its own commands.
+//! The HT9B92, Rohm's BU9795 and BU9796, and the commands that they share.
+//!
+//! Besides these, all have [`Lcd`], [`Power`], [`BiasLevel`], [`InternalClock`] and
+//! [`ExternalClock`]. None can be read. `init` sends the software reset, with its waits.
 
-use super::{Controller, Framing, replace_bits};
+pub use crate::command::Blink;
+
+use super::{
+    chain::{chainable, chained_commands},
+    traits::{Controller, Framing},
+};
 use crate::{
-    Bias, Duty, Panel,
-    bus::{I2cTarget, Word},
+    Bias, Duty, Panel, bits,
+    bus::{I2cTarget, ThreeWire, Word},
     command::{BiasLevel, Command, ExternalClock, InternalClock, Lcd, Power},
 };
 
@@ -19,14 +27,10 @@ const MODE_ON: u8 = 1 << 3;
 const MODE_HALF_BIAS: u8 = 1 << 2;
 const SYSTEM_RESET: u8 = 1 << 1;
 
-/// Holtek HT9B92: 36 SEG × 4 COM, on I2C at address 0x3E. It cannot be read.
-///
-/// `init` sends its software reset, with the wait of 1 ms before and after. Commands: [`Lcd`],
-/// [`Power`], [`BiasLevel`], [`InternalClock`], [`ExternalClock`], [`FrameRate`], [`Waveform`],
-/// [`Current`], [`Blink`] and [`AllPixels`].
+/// The last command of each kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Ht9b92 {
+struct Settings {
     system: u8,
     drive: u8,
     blink: u8,
@@ -34,66 +38,14 @@ pub struct Ht9b92 {
     mode: u8,
 }
 
-impl Ht9b92 {
-    /// The LCD on, and the rest as at power-on.
-    pub const fn new() -> Self {
-        Self {
-            system: SYSTEM,
-            drive: DRIVE | Current::Normal as u8,
-            blink: BLINK,
-            all_pixels: ALL_PIXELS,
-            mode: MODE | MODE_ON,
-        }
-    }
-}
-
-impl Default for Ht9b92 {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl Controller for Ht9b92 {
-    type Image = [u8; 18];
-    type Link = I2cTarget;
-
-    const BLANK: [u8; 18] = [0; 18];
-    const SEGS: u8 = 36;
-    const DRIVES: &'static [(Duty, Bias)] =
-        &[(Duty::Quarter, Bias::Half), (Duty::Quarter, Bias::Third)];
-    // The address command has five bits, so SEG32 to SEG35 are reached by counting on.
-    const FRAMING: Framing = Framing::nibbles(8).wrapping().last_start(0x1F);
-    const RESET: Option<(Word, u32)> = Some((Word::new((SYSTEM | SYSTEM_RESET) as u32, 8), 1000));
-
-    fn addresses(_: Duty) -> u8 {
-        36
-    }
-
-    fn bit(_: Duty, seg: u8, com: u8) -> usize {
-        4 * usize::from(seg) + usize::from(com)
-    }
-
-    fn configure(&mut self, panel: Panel<Self>) {
-        if panel.bias() == Bias::Half {
-            self.mode |= MODE_HALF_BIAS;
-        }
-    }
-
-    fn link(&self) -> I2cTarget {
-        I2cTarget::new(0x3E)
-    }
-
-    fn write_header(address: u8) -> Word {
-        Word::new((ADDRESS | address & 0x1F).into(), 8)
-    }
-
-    fn before_ram(&self) -> impl Iterator<Item = Word> {
-        [self.system, self.drive, self.blink].into_iter().map(|code| Word::new(code.into(), 8))
-    }
-
-    fn after_ram(&self) -> impl Iterator<Item = Word> {
-        [self.all_pixels, self.mode].into_iter().map(|code| Word::new(code.into(), 8))
-    }
+impl Settings {
+    const DEFAULT: Self = Self {
+        system: SYSTEM,
+        drive: DRIVE | Current::Normal as u8,
+        blink: BLINK,
+        all_pixels: ALL_PIXELS,
+        mode: MODE | MODE_ON,
+    };
 }
 
 /// How often the glass is scanned. Slower saves current, but may flicker.
@@ -134,20 +86,6 @@ pub enum Current {
     High,
 }
 
-/// Blinks the whole glass.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Blink {
-    /// Steady, the default.
-    Off,
-    /// 0.5 Hz.
-    HalfHz,
-    /// 1 Hz.
-    Hz1,
-    /// 2 Hz.
-    Hz2,
-}
-
 /// Overrides the RAM, which is kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -162,26 +100,106 @@ pub enum AllPixels {
 
 /// Each row is a command, the byte that it changes, the bits that it owns and their value.
 macro_rules! commands {
-    ($($Command:ty: $byte:ident, $mask:expr, |$value:pat_param| $bits:expr;)*) => {$(
-        impl Command<Ht9b92> for $Command {
-            fn encode(self, chip: &mut Ht9b92) -> Word {
+    ($Chip:ident; $($Command:ty: $byte:ident, $mask:expr, |$value:pat_param| $bits:expr;)*) => {$(
+        impl Command<$Chip> for $Command {
+            fn encode(self, $Chip(settings): &mut $Chip) -> Word {
                 let $value = self;
-                chip.$byte = replace_bits(chip.$byte, $mask, $bits);
-                Word::new(chip.$byte.into(), 8)
+                settings.$byte = bits::replace(settings.$byte, $mask, $bits);
+                Word::byte(settings.$byte)
             }
         }
     )*};
 }
 
-commands! {
-    Lcd: mode, MODE_ON, |lcd| if lcd == Lcd::On { MODE_ON } else { 0 };
-    Power: mode, MODE_ON, |power| if power == Power::Active { MODE_ON } else { 0 };
-    BiasLevel: mode, MODE_HALF_BIAS, |bias| if bias == BiasLevel::Half { MODE_HALF_BIAS } else { 0 };
-    InternalClock: system, 0b1, |_| 0;
-    ExternalClock: system, 0b1, |_| 1;
-    FrameRate: drive, 0b11000, |rate| (rate as u8) << 3;
-    Waveform: drive, 0b00100, |waveform| (waveform as u8) << 2;
-    Current: drive, 0b00011, |current| current as u8;
-    Blink: blink, 0b11, |blink| blink as u8;
-    AllPixels: all_pixels, 0b11, |all| all as u8;
+macro_rules! family {
+    ($($(#[$doc:meta])* $Chip:ident { segs: $segs:literal, reset_us: $reset_us:literal, link: $Link:ty = $link:expr })*) => {$(
+        $(#[$doc])*
+        ///
+        /// See [the family's commands](crate::controller::ht9b92).
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        pub struct $Chip(Settings);
+
+        impl $Chip {
+            /// The LCD on, and the rest as after a reset.
+            pub const fn new() -> Self {
+                Self(Settings::DEFAULT)
+            }
+        }
+
+        impl Default for $Chip {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        impl Controller for $Chip {
+            type Image = [u8; usize::div_ceil($segs, 2)];
+            type Link = $Link;
+
+            const BLANK: Self::Image = [0; usize::div_ceil($segs, 2)];
+            const SEGS: u8 = $segs;
+            const DRIVES: &'static [(Duty, Bias)] = &[(Duty::Quarter, Bias::Half), (Duty::Quarter, Bias::Third)];
+            // The address command has five bits, so higher SEGs are reached by counting on.
+            const FRAMING: Framing = Framing::nibbles(8).wrapping().last_start(0x1F);
+            const RESET: Option<(Word, u32)> = Some((Word::byte(SYSTEM | SYSTEM_RESET), $reset_us));
+
+            fn addresses(_: Duty) -> u8 {
+                $segs
+            }
+
+            fn bit(_: Duty, seg: u8, com: u8) -> usize {
+                4 * usize::from(seg) + usize::from(com)
+            }
+
+            fn configure(&mut self, panel: Panel<Self>) {
+                if panel.bias() == Bias::Half {
+                    self.0.mode |= MODE_HALF_BIAS;
+                }
+            }
+
+            fn link(&self) -> $Link {
+                $link
+            }
+
+            fn write_header(address: u8) -> Word {
+                Word::byte(ADDRESS | address & 0x1F)
+            }
+
+            fn before_ram(&self) -> impl Iterator<Item = Word> {
+                [self.0.system, self.0.drive, self.0.blink].into_iter().map(Word::byte)
+            }
+
+            fn after_ram(&self) -> impl Iterator<Item = Word> {
+                [self.0.all_pixels, self.0.mode].into_iter().map(Word::byte)
+            }
+        }
+
+        commands! {
+            $Chip;
+            Lcd: mode, MODE_ON, |lcd| if lcd == Lcd::On { MODE_ON } else { 0 };
+            Power: mode, MODE_ON, |power| if power == Power::Active { MODE_ON } else { 0 };
+            BiasLevel: mode, MODE_HALF_BIAS, |bias| if bias == BiasLevel::Half { MODE_HALF_BIAS } else { 0 };
+            InternalClock: system, 0b1, |_| 0;
+            ExternalClock: system, 0b1, |_| 1;
+            FrameRate: drive, 0b11000, |rate| (rate as u8) << 3;
+            Waveform: drive, 0b00100, |waveform| (waveform as u8) << 2;
+            Current: drive, 0b00011, |current| current as u8;
+            Blink: blink, 0b11, |blink| blink as u8;
+            AllPixels: all_pixels, 0b11, |all| all as u8;
+        }
+    )*};
 }
+
+family! {
+    /// Holtek HT9B92: 36 SEG × 4 COM, on I2C at address 0x3E.
+    Ht9b92 { segs: 36, reset_us: 1000, link: I2cTarget = I2cTarget::new(0x3E) }
+    /// Rohm BU9796: 20 SEG × 4 COM, on I2C at address 0x3E.
+    Bu9796 { segs: 20, reset_us: 1000, link: I2cTarget = I2cTarget::new(0x3E) }
+    /// Rohm BU9795: 35 SEG × 4 COM, on three wires. Over SPI it needs **mode 0**, since it takes a
+    /// byte on its eighth falling edge.
+    Bu9795 { segs: 35, reset_us: 100, link: ThreeWire = ThreeWire::new(200, 50).idling_low() }
+}
+
+chainable!(by_select Bu9795);
+chained_commands!(FrameRate, Waveform, Current, AllPixels);

@@ -1,4 +1,4 @@
-//! The protocol that the HT1628 and the HT162x family share.
+//! The protocol that the HT1628, the HT162x family and their clones share.
 
 use crate::bus::Word;
 
@@ -10,6 +10,7 @@ pub(super) const SYS_DIS: u8 = 0x00;
 pub(super) const SYS_EN: u8 = 0x01;
 pub(super) const LCD_OFF: u8 = 0x02;
 pub(super) const LCD_ON: u8 = 0x03;
+pub(super) const NORMAL: u8 = 0xE3;
 
 /// A command's ninth bit is ignored.
 #[inline(always)]

@@ -1,13 +1,14 @@
 //! A frame, a controller and a bus.
 
-mod changes;
-mod driver;
 mod plan;
+
+pub(crate) use plan::{Costs, Plan};
 
 #[cfg(feature = "async")]
 use crate::Async;
 use crate::{
     Blocking, Frame, Panel,
+    bits::Aligned,
     controller::Controller,
     element::{Field, FieldWriter, Glass, GlassTarget, Matrix, MatrixTarget, Value},
 };
@@ -20,7 +21,7 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Re
 /// `DrawTarget` it is the wiring grid: x is the SEG and y the COM.
 ///
 /// ```
-/// # mod panel { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/panels/starter.rs")); }
+/// # use panels::starter as panel;
 /// use segpanel::{Display, controller::Ht1629g, sim::Chip};
 ///
 /// let chip = Chip::new(panel::PANEL);
@@ -36,19 +37,19 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Re
 /// A layout for another controller does not compile:
 ///
 /// ```compile_fail,E0308
-/// # mod panel { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/panels/starter.rs")); }
+/// # use panels::starter as panel;
 /// # use segpanel::{Display, controller::Ht1621};
 /// # let bus = ();
 /// let lcd = Display::new(Ht1621::new(), bus, panel::PANEL);
 /// ```
 #[derive(Debug)]
 pub struct Display<C: Controller, B, M = Blocking> {
-    frame: Frame<C>,
+    pub(crate) frame: Frame<C>,
     /// What the chip's RAM holds, while `trust` is `Full`.
-    held: C::Image,
-    trust: Trust,
-    controller: C,
-    bus: B,
+    pub(crate) held: Aligned<C::Image>,
+    pub(crate) trust: Trust,
+    pub(crate) controller: C,
+    pub(crate) bus: B,
     mode: PhantomData<M>,
 }
 
@@ -59,7 +60,7 @@ pub type AsyncDisplay<C, B> = Display<C, B, Async>;
 /// How much is known of the chip. It is `None` during every transfer, so that an error or a
 /// dropped future leaves it there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Trust {
+pub(crate) enum Trust {
     /// It holds `held` and the controller's settings.
     Full,
     /// It answers, but may have lost its RAM and settings.
@@ -75,7 +76,7 @@ impl<C: Controller, B> Display<C, B> {
         controller.configure(panel);
         Self {
             frame: Frame::new(panel),
-            held: C::BLANK,
+            held: Aligned(C::BLANK),
             trust: Trust::None,
             controller,
             bus,
@@ -151,6 +152,7 @@ impl<C: Controller, B, M> DrawTarget for Display<C, B, M> {
     type Color = BinaryColor;
     type Error = Infallible;
 
+    #[inline(always)]
     fn draw_iter<I: IntoIterator<Item = Pixel<BinaryColor>>>(
         &mut self,
         pixels: I,

@@ -1,155 +1,147 @@
-//! The cheapest writes that bring a chip up to date.
+//! The writes that bring a chip up to date.
 //!
-//! On a line, one pass is optimal: a write goes on across a gap exactly when the gap costs no more
-//! than a new header. Where a byte-wide bus pads a write to a further nibble, the gap counts from
-//! that nibble, since it came free. What is left is where to *cut* the ring of addresses into a
-//! line. That matters only when a write could wrap around, or when padding would pass the end of
-//! a RAM that does not wrap; then each cut is tried.
+//! One pass finds the fewest clock pulses among writes that do not wrap around: a write goes on
+//! across a gap exactly when the gap costs no more than a new header. Where a byte-wide bus pads a
+//! write to a further nibble, the gap counts from that nibble, since it came free. Looking for a
+//! place to wrap would keep the processor awake for longer than the pulses that it saves.
 
-use super::changes::{Run, first_change};
-use crate::controller::{Controller, Framing};
-use core::marker::PhantomData;
+use crate::{
+    Panel,
+    bits::Aligned,
+    controller::{Controller, Framing},
+};
+use core::{marker::PhantomData, ops::Range};
 
 /// What a controller and its bus make a write cost. As constants, they leave in the firmware only
 /// the cases that it can meet.
-pub(super) trait Costs {
+pub(crate) trait Costs {
     type Chip: Controller;
     const WHOLE_BYTES: bool;
     const PREFIX_BITS: u8;
 
     const FRAMING: Framing = Self::Chip::FRAMING;
+    const NIBBLES: bool = Self::FRAMING.unit_bits == 4;
 
-    /// A header's cost in bits.
-    const HEADER_BITS: usize = {
-        let bits = Self::FRAMING.header_bits + Self::PREFIX_BITS as usize;
-        if Self::WHOLE_BYTES { bits.next_multiple_of(Self::FRAMING.unit_bits) } else { bits }
+    /// A header's cost in whole addresses.
+    const HEADER: usize = {
+        let (bits, unit) =
+            (Self::FRAMING.header_bits + Self::PREFIX_BITS as usize, Self::FRAMING.unit_bits);
+        if Self::WHOLE_BYTES { bits.div_ceil(unit) } else { bits / unit }
     };
 
-    /// The same in whole addresses.
-    const HEADER: usize = Self::HEADER_BITS / Self::FRAMING.unit_bits;
-
     /// Whether addresses go on the wire two to a byte.
-    const PAIRED: bool = Self::WHOLE_BYTES && Self::FRAMING.unit_bits == 4;
-
-    /// Whether a plan ever starts anywhere but at address 0.
-    const CUTS: bool = Self::FRAMING.wraps || Self::PAIRED;
+    const PAIRED: bool = Self::WHOLE_BYTES && Self::NIBBLES;
 }
 
-/// The image that is wanted and the one that the chip holds.
-type Images<'a, K> = [&'a <<K as Costs>::Chip as Controller>::Image; 2];
+type Image<K> = Aligned<<<K as Costs>::Chip as Controller>::Image>;
 
-/// The writes of one flush. Positions count on past `size` into a second lap.
-pub(super) struct Plan<K> {
+/// The writes of one flush to one chip.
+pub(crate) struct Plan<K> {
+    /// The chip's number of addresses.
     size: usize,
-    /// The first changed position that no run has covered yet.
+    /// The chip's first byte in the image, the next to compare, and where to stop.
+    base: usize,
     next: usize,
     limit: usize,
+    /// The second half of a write that had to be split.
+    rest: Option<Range<usize>>,
     costs: PhantomData<K>,
 }
 
 impl<K: Costs> Plan<K> {
     #[inline(always)]
-    pub(super) fn new(images: Images<'_, K>, size: usize) -> Self {
-        let plain = Self::cut_at(images, size, 0);
-        let reach = K::HEADER + 2;
-        if K::CUTS
-            && plain.next < reach
-            && plain.changed_from(images, size.saturating_sub(reach)) < size
-        {
-            return Self::cut_at(images, size, plain.best_cut(images));
+    pub(crate) fn new(panel: Panel<K::Chip>, chip: u8, chips: u8) -> Self {
+        let base = usize::from(chip) * panel.chip_bytes();
+        let limit = if chips == 1 { usize::MAX } else { base + panel.chip_bytes() };
+        let size = K::Chip::addresses(panel.duty()).into();
+        Self { size, base, next: base, limit, rest: None, costs: PhantomData }
+    }
+
+    /// The last address at or before this one at which a write may start.
+    #[inline(always)]
+    fn start_for(address: usize) -> usize {
+        K::FRAMING.last_start.map_or(address, |last| address.min(last.into()))
+    }
+
+    /// The end of a write with its padding.
+    #[inline(always)]
+    fn padded(start: usize, end: usize) -> usize {
+        if K::PAIRED { end + (K::HEADER + end - start) % 2 } else { end }
+    }
+
+    /// Where a write that reaches from `address` to the end of the RAM starts, to need no padding.
+    #[inline(always)]
+    fn last_write_for(&self, address: usize) -> usize {
+        let start = Self::start_for(address);
+        start.saturating_sub(Self::padded(start, self.size) - self.size)
+    }
+
+    /// The next write. `held` takes the bytes that it covers.
+    #[inline(always)]
+    pub(crate) fn next(
+        &mut self,
+        chip: &K::Chip,
+        wanted: &Image<K>,
+        held: &mut Image<K>,
+    ) -> Option<Range<usize>> {
+        if K::PAIRED && self.rest.is_some() {
+            return self.rest.take();
         }
-        plain
-    }
-
-    #[inline(always)]
-    fn cut_at(images: Images<'_, K>, size: usize, cut: usize) -> Self {
-        let plan = Self { size, next: 0, limit: cut + size, costs: PhantomData };
-        Self { next: plan.changed_from(images, cut), ..plan }
-    }
-
-    #[inline(always)]
-    fn best_cut(&self, images: Images<'_, K>) -> usize {
-        let mut best = (usize::MAX, 0);
-        let (mut previous, mut cut) = (0, 0);
-        while cut < self.size {
-            // A write starts after an unchanged address, or else all have changed and two cuts
-            // cover both parities.
-            if cut <= 1 || cut != previous + 1 {
-                let cost = Self::cut_at(images, self.size, cut).cost(images);
-                if cost < best.0 {
-                    best = (cost, cut);
+        let (wanted, held) = (wanted.0.as_ref(), held.0.as_mut());
+        let (mut start, mut end) = (usize::MAX, 0);
+        // The best place to split a write of the whole RAM: the first's end, and the second's start.
+        let mut split = (0, 0);
+        if K::PAIRED {
+            let last = self.size.saturating_sub(1);
+            split = (last, self.last_write_for(last));
+        }
+        while self.next < self.limit.min(wanted.len()) {
+            let index = self.next;
+            if index % 4 == 0 && same_word(wanted, held, index / 4) {
+                self.next += 4;
+                continue;
+            }
+            let (Some(&new), Some(old)) = (wanted.get(index), held.get_mut(index)) else { break };
+            let changed = new ^ *old;
+            if changed != 0 {
+                let address = (index - self.base) << u8::from(K::NIBBLES);
+                let first = address + usize::from(K::NIBBLES && changed < 0x10);
+                if end == 0 {
+                    start = Self::start_for(first);
+                } else if Self::start_for(first) > Self::padded(start, end) + K::HEADER
+                    || !chip.runs_into(first)
+                {
+                    break;
+                } else if K::PAIRED && first < self.size {
+                    let here = (Self::padded(start, end), self.last_write_for(first));
+                    if here.1 + split.0 > split.1 + here.0 {
+                        split = here;
+                    }
                 }
+                end = address + 1 + usize::from(K::NIBBLES && changed & 0x0F != 0);
+                *old = new;
             }
-            previous = cut;
-            cut = if cut == 0 { 1 } else { self.changed_from(images, cut + 1) };
+            self.next += 1;
         }
-        best.1
-    }
-
-    #[inline(always)]
-    fn cost(mut self, images: Images<'_, K>) -> usize {
-        let mut cost = 0;
-        while let Some(run) = self.next(images) {
-            if !K::FRAMING.wraps && run.len > self.size {
-                return usize::MAX;
-            }
-            cost += K::HEADER_BITS + run.len * K::FRAMING.unit_bits;
-        }
-        cost
-    }
-
-    #[inline(always)]
-    fn address(&self, position: usize) -> usize {
-        if K::CUTS && position >= self.size { position - self.size } else { position }
-    }
-
-    /// The first changed position from this one; `limit` or more if there is none.
-    fn changed_from(&self, images: Images<'_, K>, mut position: usize) -> usize {
-        if !K::CUTS || position < self.size {
-            position = first_change::<K::Chip>(images, position);
-            if !K::CUTS || position < self.size || self.limit == self.size {
-                return position;
-            }
-            position = self.size;
-        }
-        self.size + first_change::<K::Chip>(images, position - self.size)
-    }
-
-    /// The last position at or before this one at which a write may start.
-    #[inline(always)]
-    fn start_for(&self, position: usize) -> usize {
-        match K::FRAMING.last_start {
-            Some(last) => position - self.address(position).saturating_sub(last.into()),
-            None => position,
-        }
-    }
-
-    /// The next write.
-    pub(super) fn next(&mut self, images: Images<'_, K>) -> Option<Run> {
-        if self.next >= self.limit {
+        // An image may be longer than the RAM at this duty.
+        if start >= self.size {
             return None;
         }
-        let mut start = self.start_for(self.next);
-        let bounded = K::CUTS && !K::FRAMING.wraps && start < self.size;
-        loop {
-            let mut end = self.next + 1;
-            if K::PAIRED {
-                end += (K::HEADER + end - start) % 2;
-            }
-            if bounded && end > self.size {
-                // Take the spare nibble at the front instead. If there is no front, the run stays
-                // too long and `cost` rules this cut out.
-                if let Some(earlier) = start.checked_sub(1) {
-                    (start, end) = (earlier, self.size);
-                }
-            }
-            self.next = self.changed_from(images, end);
-            if self.next >= self.limit
-                || self.start_for(self.next) > end + K::HEADER
-                || bounded && self.next >= self.size
-            {
-                return Some(Run { start: self.address(start), len: end - start });
-            }
+        let end = Self::padded(start, end.min(self.size));
+        if !K::PAIRED || end <= self.size {
+            Some(start..end)
+        } else if start > 0 {
+            // Padding must not pass the end of the RAM, so the spare nibble goes in front.
+            Some(start - 1..self.size)
+        } else {
+            self.rest = Some(split.1..self.size);
+            Some(0..split.0)
         }
     }
+}
+
+#[inline(always)]
+fn same_word(wanted: &[u8], held: &[u8], word: usize) -> bool {
+    let at = |image: &[u8]| Some(u32::from_ne_bytes(*image.get(4 * word..)?.first_chunk()?));
+    matches!((at(wanted), at(held)), (Some(wanted), Some(held)) if wanted == held)
 }

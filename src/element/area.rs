@@ -1,10 +1,6 @@
 //! The glass and its dot-matrix areas as `DrawTarget`s.
 
-use crate::{
-    Frame,
-    controller::Controller,
-    table::{self, Probe},
-};
+use crate::{bits, controller::Controller, table::Probe};
 use core::{convert::Infallible, marker::PhantomData, ops::Range};
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
@@ -31,7 +27,7 @@ pub(crate) fn clipped_points(area: &Rectangle, size: Size) -> impl Iterator<Item
 /// Each segment has one probe point inside its shape, and takes the colour drawn there.
 ///
 /// ```
-/// # mod meter { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/panels/energy_meter.rs")); }
+/// # use panels::energy_meter as meter;
 /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 ///
 /// let mut frame = segpanel::Frame::new(meter::PANEL);
@@ -59,7 +55,7 @@ impl<C> Glass<C> {
     }
 }
 
-/// A frame in the layout's coordinates, from [`Frame::glass`].
+/// A frame in the layout's coordinates, from [`Frame::glass`](crate::Frame::glass).
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct GlassTarget<'a> {
@@ -86,7 +82,7 @@ impl DrawTarget for GlassTarget<'_> {
         for Pixel(Point { x, y }, color) in pixels {
             let first = self.probes.partition_point(|probe| place(probe) < (y, x));
             for probe in self.probes.iter().skip(first).take_while(|probe| place(probe) == (y, x)) {
-                table::put_bit(self.image, probe.bit.into(), color.is_on());
+                bits::put(self.image, probe.bit.into(), color.is_on());
             }
         }
         Ok(())
@@ -96,7 +92,7 @@ impl DrawTarget for GlassTarget<'_> {
         let (columns, rows) = clip(area, self.size());
         for probe in self.probes {
             if columns.contains(&probe.x.into()) && rows.contains(&probe.y.into()) {
-                table::put_bit(self.image, probe.bit.into(), color.is_on());
+                bits::put(self.image, probe.bit.into(), color.is_on());
             }
         }
         Ok(())
@@ -106,7 +102,7 @@ impl DrawTarget for GlassTarget<'_> {
 /// A dot-matrix area.
 ///
 /// ```
-/// # mod thermostat { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/panels/thermostat.rs")); }
+/// # use panels::thermostat;
 /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 ///
 /// let mut frame = segpanel::Frame::new(thermostat::PANEL);
@@ -151,9 +147,8 @@ impl<C: Controller> Matrix<C> {
         Self { dots: Dots { width, height, depth, bits }, controller: PhantomData }
     }
 
-    /// Whether a dot is on in a frame. One outside the area is not.
-    pub fn read(self, frame: &Frame<C>, x: i32, y: i32) -> bool {
-        self.dots.at(Point::new(x, y)).iter().any(|&bit| table::bit(frame.as_bytes(), bit.into()))
+    pub(crate) fn is_lit(self, image: &[u8], x: i32, y: i32) -> bool {
+        self.dots.at(Point::new(x, y)).iter().any(|&bit| bits::get(image, bit.into()))
     }
 
     pub(crate) fn target(self, image: &mut [u8]) -> MatrixTarget<'_> {
@@ -161,7 +156,7 @@ impl<C: Controller> Matrix<C> {
     }
 }
 
-/// A dot-matrix area of a frame as a small screen, from [`Frame::matrix`].
+/// A dot-matrix area of a frame as a small screen, from [`Frame::matrix`](crate::Frame::matrix).
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct MatrixTarget<'a> {
@@ -185,7 +180,7 @@ impl DrawTarget for MatrixTarget<'_> {
     ) -> Result<(), Infallible> {
         for Pixel(point, color) in pixels {
             for &bit in self.dots.at(point) {
-                table::put_bit(self.image, bit.into(), color.is_on());
+                bits::put(self.image, bit.into(), color.is_on());
             }
         }
         Ok(())

@@ -1,6 +1,7 @@
 //! The exact digits of integers and floats, with no division and no float arithmetic: on a
 //! Cortex-M0 either would link a library routine.
 
+use super::short;
 use crate::table::MAX_DIGITS;
 
 /// A number as its digits.
@@ -35,11 +36,25 @@ mod sealed {
         /// The digits, exact to at least one more than `decimals` places, or `None` if no field
         /// could show them.
         fn digits(self, scratch: &mut Self::Scratch, decimals: u8) -> Option<Decimal<impl Source>>;
+
+        /// Whether [`units`](Self::units) works, which it does only for decimal digits.
+        const SHORT: bool = false;
+
+        /// The value / 10^`scale`, rounded to whole units of the last of `decimals` places. Where
+        /// that has more than nine digits, so has the result.
+        #[inline(always)]
+        fn units(self, _scale: u8, _decimals: u8) -> i32 {
+            i32::MAX
+        }
     }
 
     pub trait Integer: Numeric {
         /// Whether the value is negative, and its magnitude.
         fn split(self) -> (bool, u128);
+
+        /// How many of `steps` equal parts of the way from `empty` to `full` it has gone, rounded
+        /// to the nearest.
+        fn share(self, empty: Self, full: Self, steps: u8) -> u8;
     }
 }
 
@@ -53,6 +68,12 @@ pub trait Numeric: sealed::Numeric {}
     note = "for a float, use `.number(value).decimals(n)`"
 )]
 pub trait Integer: Numeric + sealed::Integer {}
+
+/// How many of `steps` equal parts of the way from `empty` to `full` a value has gone.
+#[inline(always)]
+pub(crate) fn share<I: Integer>(value: I, empty: I, full: I, steps: u8) -> u8 {
+    value.share(empty, full, steps)
+}
 
 /// An integer to show in hexadecimal, from [`Field::hex`](super::Field::hex).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,7 +138,19 @@ macro_rules! magnitude {
     };
 }
 
-magnitude!(u32, 4 8 16);
+impl Source for u32 {
+    #[inline(always)]
+    fn pop(&mut self) -> usize {
+        let n = core::mem::replace(self, short::tenth(*self));
+        n.wrapping_sub(self.wrapping_mul(10)) as usize
+    }
+
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        *self == 0
+    }
+}
+
 magnitude!(u64, 4 8 16 32);
 magnitude!(u128, 4 8 16 32 64);
 
@@ -135,6 +168,25 @@ macro_rules! integers {
             fn split(self) -> (bool, u128) {
                 $split(self)
             }
+
+            fn share(self, empty: Self, full: Self, steps: u8) -> u8 {
+                let (width, is_rising) = (empty.abs_diff(full), empty <= full);
+                if if is_rising { self >= full } else { self <= full } {
+                    return steps;
+                } else if if is_rising { self <= empty } else { self >= empty } {
+                    return 0;
+                }
+                // (steps × offset + width / 2) / width, a step at a time so that nothing overflows.
+                let offset = self.abs_diff(empty);
+                let (mut sum, mut share) = (width / 2, 0);
+                for _ in 0..steps {
+                    match sum.checked_sub(width - offset) {
+                        Some(over) => (sum, share) = (over, share + 1),
+                        None => sum += offset,
+                    }
+                }
+                share
+            }
         }
 
         impl sealed::Numeric for $type {
@@ -145,6 +197,19 @@ macro_rules! integers {
             fn digits(self, (): &mut (), _: u8) -> Option<Decimal<impl Source>> {
                 let (negative, n) = sealed::Integer::split(self);
                 Some(Decimal { digits: n as $magnitude, scale: 0, negative })
+            }
+
+            const SHORT: bool = <$type>::BITS <= 32;
+
+            #[inline(always)]
+            fn units(self, scale: u8, decimals: u8) -> i32 {
+                let shift = i32::from(decimals) - i32::from(scale);
+                match (<$type>::MIN != 0 || <$type>::BITS < 32, shift) {
+                    (true, 0) => self as i32,
+                    (true, _) => short::rescale_signed(self as i32, shift),
+                    (false, 0) => (self as u32).min(i32::MAX as u32) as i32,
+                    (false, _) => short::rescale(self as u32, shift),
+                }
             }
         }
     };
@@ -215,11 +280,13 @@ fn float_digits(
 }
 
 macro_rules! floats {
-    ($($type:ident)*) => {$(
+    ($($type:ident { $($short:item)* })*) => {$(
         impl Numeric for $type {}
 
         impl sealed::Numeric for $type {
             const FLOAT: bool = true;
+
+            $($short)*
 
             type Scratch = [u8; FLOAT_DIGITS];
             const SCRATCH: Self::Scratch = [0; FLOAT_DIGITS];
@@ -241,4 +308,14 @@ macro_rules! floats {
     )*};
 }
 
-floats!(f32 f64);
+floats! {
+    f32 {
+        const SHORT: bool = true;
+
+        #[inline(always)]
+        fn units(self, _: u8, decimals: u8) -> i32 {
+            short::float_units(self.to_bits(), decimals)
+        }
+    }
+    f64 {}
+}

@@ -1,14 +1,17 @@
 //! A row of characters.
 
 use super::{
-    Hex, Integer, Number, Numeric, Reading, Value,
-    sealed::Sealed,
-    text::{self, Composer, Feed, Place},
+    decimal::{Hex, Integer, Numeric},
+    digits::Tables,
+    number::Number,
+    strokes::{self, Strokes},
+    text::{self, Place},
+    value::{self, Sealed, Value},
 };
 use crate::{
-    Frame, TextError,
+    TextError, bits,
     controller::Controller,
-    table::{self, Digits, Font},
+    table::{self, Extras, Grid, Piece},
 };
 use core::{fmt, marker::PhantomData, ops::Range};
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
@@ -16,7 +19,7 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
 /// A row of 7-, 14- or 16-segment characters. Each value replaces the whole field.
 ///
 /// ```
-/// # mod panel { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/panels/starter.rs")); }
+/// # use panels::starter as panel;
 /// use panel::READING;
 ///
 /// let mut frame = segpanel::Frame::new(panel::PANEL);
@@ -34,6 +37,7 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Field<C> {
     table: &'static table::Field<'static>,
+    extras: &'static Extras<'static>,
     controller: PhantomData<C>,
 }
 
@@ -42,7 +46,17 @@ pub struct Field<C> {
 impl<C: Controller> Field<C> {
     #[doc(hidden)]
     pub const fn from_table(table: &'static table::Field<'static>) -> Self {
-        Self { table, controller: PhantomData }
+        Self { table, extras: &Extras::NONE, controller: PhantomData }
+    }
+
+    #[doc(hidden)]
+    pub const fn with(self, extras: &'static Extras<'static>) -> Self {
+        Self { extras, ..self }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn tables(self) -> Tables<'static> {
+        Tables { digits: self.table.digits, font: self.table.font, extras: self.extras }
     }
 
     /// The number of digits.
@@ -54,25 +68,25 @@ impl<C: Controller> Field<C> {
     /// An integer with no decimals, or a float with as many as fit.
     #[inline(always)]
     pub const fn number<N: Numeric>(self, value: N) -> Number<C, N> {
-        Number::new(self.table.digits, self.table.decimal, value, 0)
+        Number::new(self.table.digits, self.extras, self.table.decimal, value, 0)
     }
 
     /// A fixed-point number, `value` / 10^`decimals`: `fixed(2305, 1)` is 230.5.
     #[inline(always)]
     pub const fn fixed<I: Integer>(self, value: I, decimals: u8) -> Number<C, I> {
-        Number::new(self.table.digits, self.table.decimal, value, decimals)
+        Number::new(self.table.digits, self.extras, self.table.decimal, value, decimals)
     }
 
     /// An integer in hexadecimal. A negative one gets a minus.
     #[inline(always)]
     pub const fn hex<I: Integer>(self, value: I) -> Number<C, Hex<I>> {
-        Number::new(self.table.digits, self.table.hex, Hex(value), 0)
+        Number::new(self.table.digits, self.extras, self.table.hex, Hex(value), 0)
     }
 
     /// Nothing: every segment of the field off.
     #[inline(always)]
     pub const fn off(self) -> Text<C> {
-        Text { digits: self.table.digits, image: C::BLANK }
+        Text { extent: self.table.digits.extent, grid: self.table.digits.grid, image: C::BLANK }
     }
 
     /// A text. `.`, `,` and `:` light the point or colon of the character before them.
@@ -82,27 +96,46 @@ impl<C: Controller> Field<C> {
     /// If the glass cannot show the text exactly.
     #[inline(always)]
     pub fn text(self, text: &str) -> Result<Text<C>, TextError> {
-        self.compose(&|composer| composer.push_str(text))
+        self.compose(Place::aligned(self.table.right), text)
     }
 
-    /// A text from `format_args!`. See also [`Frame::field`].
+    /// A text from `format_args!`. See also [`Frame::field`](crate::Frame::field).
     ///
     /// # Errors
     ///
     /// If the glass cannot show the text exactly.
     #[inline(always)]
     pub fn format(self, arguments: fmt::Arguments<'_>) -> Result<Text<C>, TextError> {
-        self.compose(&|composer| {
-            let mut adapter = Adapter { composer, error: TextError::Format };
-            fmt::write(&mut adapter, arguments).map_err(|_| adapter.error)
-        })
+        self.compose(Place::aligned(self.table.right), arguments)
+    }
+
+    /// Raw strokes for each digit, from the left. Further digits are blank.
+    ///
+    /// ```
+    /// # use panels::starter as panel;
+    /// use segpanel::element::Strokes;
+    ///
+    /// let mut frame = segpanel::Frame::new(panel::PANEL);
+    /// frame.set(panel::READING.strokes(&[Strokes::D | Strokes::G, Strokes::NONE, Strokes::G])?);
+    /// assert_eq!(panel::READING.read(&frame), "= -");
+    /// # Ok::<(), segpanel::TextError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a digit cannot show exactly its strokes, or there are too many.
+    #[inline(always)]
+    pub fn strokes(self, digits: &[Strokes]) -> Result<Text<C>, TextError> {
+        let mut text = self.off();
+        strokes::paint(self.table.digits, self.extras.order, text.image.as_mut(), digits)?;
+        Ok(text)
     }
 
     /// The steps of a long text moving left, from its start at the left edge to its end at the
     /// right edge. Put spaces around the text to run it in and out.
     ///
     /// ```
-    /// # mod panel { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/panels/starter.rs")); }
+    /// # use panels::starter as panel;
     /// let mut frame = segpanel::Frame::new(panel::PANEL);
     /// for (step, shown) in panel::READING.scroll("3.14159")?.zip(["3.141", "1415", "4159"]) {
     ///     frame.set(step?);
@@ -116,37 +149,21 @@ impl<C: Controller> Field<C> {
     /// If the font lacks a character. A step is an error if its digits cannot show it exactly.
     #[inline(always)]
     pub fn scroll(self, text: &str) -> Result<Scroll<'_, C>, TextError> {
-        let table::Field { digits, font, .. } = *self.table;
-        let cells = text::paint(digits, font, &mut [], Place::Scrolled(usize::MAX), &|composer| {
-            composer.push_str(text)
-        })?;
-        let steps = 0..cells.saturating_sub(digits.count.into()).saturating_add(1);
+        let cells = text::paint(self.tables(), &mut [], Place::Scrolled(usize::MAX), text)?;
+        let steps = 0..cells.saturating_sub(self.digits().into()).saturating_add(1);
         Ok(Scroll { field: self, text, steps })
     }
 
-    /// What the field shows in a frame.
-    pub fn read(self, frame: &Frame<C>) -> Reading<'_> {
-        Reading::new(self.table.digits, self.table.font, frame.as_bytes())
-    }
-
     #[inline(always)]
-    fn compose(self, feed: Feed<'_>) -> Result<Text<C>, TextError> {
-        Text::new(self.table.digits, self.table.font, Place::aligned(self.table.right), feed)
-    }
-}
-
-/// Keeps the error that `fmt::Write` cannot carry.
-struct Adapter<'a, 'b> {
-    composer: &'a mut Composer<'b>,
-    error: TextError,
-}
-
-impl fmt::Write for Adapter<'_, '_> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.composer.push_str(text).map_err(|error| {
-            self.error = error;
-            fmt::Error
-        })
+    fn compose(self, place: Place, feed: impl text::Feed) -> Result<Text<C>, TextError> {
+        // Painted where it is returned, since a copy would link `memcpy`.
+        let mut result = Ok(self.off());
+        if let Ok(text) = &mut result {
+            if let Err(error) = text::paint(self.tables(), text.image.as_mut(), place, feed) {
+                result = Err(error);
+            }
+        }
+        result
     }
 }
 
@@ -154,22 +171,10 @@ impl fmt::Write for Adapter<'_, '_> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use = "a value shows nothing until it is passed to `set` or drawn"]
 pub struct Text<C: Controller> {
-    digits: &'static Digits<'static>,
+    extent: &'static [Piece],
+    grid: Grid,
     /// The text on an otherwise blank glass.
     image: C::Image,
-}
-
-impl<C: Controller> Text<C> {
-    fn new(
-        digits: &'static Digits<'static>,
-        font: &Font<'_>,
-        place: Place,
-        feed: Feed<'_>,
-    ) -> Result<Self, TextError> {
-        let mut image = C::BLANK;
-        text::paint(digits, font, image.as_mut(), place, feed)?;
-        Ok(Self { digits, image })
-    }
 }
 
 #[cfg(feature = "defmt")]
@@ -184,15 +189,18 @@ impl<C: Controller> Sealed for Text<C> {}
 impl<C: Controller> Value<C> for Text<C> {
     type Outcome = ();
 
+    #[inline(always)]
     fn write(&self, image: &mut [u8]) {
-        self.erase(image);
-        for (byte, lit) in image.iter_mut().zip(self.image.as_ref()) {
-            *byte |= lit;
-        }
+        merge(image, self.extent, self.image.as_ref());
     }
+}
 
-    fn erase(&self, image: &mut [u8]) {
-        self.digits.erase(image);
+/// Copies the bits of `extent` from another image.
+fn merge(image: &mut [u8], extent: &[Piece], from: &[u8]) {
+    for piece in extent {
+        if let Some(&lit) = from.get(usize::from(piece.byte)) {
+            bits::store(image, piece.byte, piece.mask, lit);
+        }
     }
 }
 
@@ -201,7 +209,7 @@ impl<C: Controller> Drawable for Text<C> {
     type Output = ();
 
     fn draw<D: DrawTarget<Color = BinaryColor>>(&self, target: &mut D) -> Result<(), D::Error> {
-        super::draw::<C, _, _>(self, self.digits.grid, target)
+        value::draw::<C, _>(self.image.as_ref(), self.extent, self.grid, target)
     }
 }
 
@@ -223,8 +231,7 @@ impl<C: Controller> Iterator for Scroll<'_, C> {
 
     fn nth(&mut self, n: usize) -> Option<Self::Item> {
         let place = Place::Scrolled(self.steps.nth(n)?);
-        let table = self.field.table;
-        Some(Text::new(table.digits, table.font, place, &|composer| composer.push_str(self.text)))
+        Some(self.field.compose(place, self.text))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -234,17 +241,23 @@ impl<C: Controller> Iterator for Scroll<'_, C> {
 
 impl<C: Controller> ExactSizeIterator for Scroll<'_, C> {}
 
-/// A field as a target for `write!`, from [`Frame::field`].
+/// A field as a target for `write!`, from [`Frame::field`](crate::Frame::field).
 #[derive(Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct FieldWriter<'a, C: Controller> {
-    frame: &'a mut Frame<C>,
+    image: &'a mut C::Image,
     field: Field<C>,
 }
 
+#[cfg(feature = "defmt")]
+impl<C: Controller> defmt::Format for FieldWriter<'_, C> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "FieldWriter({=[u8]:02X})", self.image.as_ref());
+    }
+}
+
 impl<'a, C: Controller> FieldWriter<'a, C> {
-    pub(crate) fn new(frame: &'a mut Frame<C>, field: Field<C>) -> Self {
-        Self { frame, field }
+    pub(crate) fn new(image: &'a mut C::Image, field: Field<C>) -> Self {
+        Self { image, field }
     }
 
     /// Replaces the field with the formatted text. `write!` calls this.
@@ -253,7 +266,7 @@ impl<'a, C: Controller> FieldWriter<'a, C> {
     ///
     /// If the glass cannot show the text exactly. The frame then stays as it was.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), TextError> {
-        self.frame.set(self.field.format(arguments)?);
+        self.field.format(arguments)?.write(self.image.as_mut());
         Ok(())
     }
 }

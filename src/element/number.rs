@@ -1,13 +1,15 @@
-//! Numbers: rounding, sign, padding and overflow.
+//! A number for a field, and the choice of its painter.
 
 use super::{
-    Numeric, Value,
-    decimal::{Decimal, Source},
-    sealed::Sealed,
+    decimal::{Decimal, Numeric, Source},
+    digits,
+    numerals::{self, Style},
+    short,
+    value::{self, Sealed, Value},
 };
 use crate::{
     controller::Controller,
-    table::{COLON, Digits},
+    table::{Digits, Extras, SHORT_DIGITS},
 };
 use core::marker::PhantomData;
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
@@ -30,22 +32,10 @@ impl Fit {
     }
 }
 
-/// How a number is to look.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(crate) struct Style {
-    pub(crate) decimals: u8,
-    /// Whether fewer decimals will do.
-    pub(crate) at_most: bool,
-    pub(crate) padded_to: u8,
-    pub(crate) colons: bool,
-}
-
-/// A number for a [`Field`](super::Field): right-aligned, and rounded half away from zero, once,
-/// on its exact value.
+/// A number for a [`Field`](super::Field), rounded half away from zero, once, on its exact value.
 ///
 /// ```
-/// # mod panel { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/panels/starter.rs")); }
+/// # use panels::starter as panel;
 /// use segpanel::{Frame, element::Fit};
 ///
 /// let mut frame = Frame::new(panel::PANEL);
@@ -62,6 +52,7 @@ pub(crate) struct Style {
 #[must_use = "a value shows nothing until it is passed to `set` or drawn"]
 pub struct Number<C, N> {
     digits: &'static Digits<'static>,
+    extras: &'static Extras<'static>,
     numerals: &'static [u16],
     value: N,
     scale: u8,
@@ -73,13 +64,13 @@ impl<C, N: Numeric> Number<C, N> {
     #[inline(always)]
     pub(super) const fn new(
         digits: &'static Digits<'static>,
+        extras: &'static Extras<'static>,
         numerals: &'static [u16],
         value: N,
         scale: u8,
     ) -> Self {
-        let decimals = if N::FLOAT { digits.count } else { scale };
-        let style = Style { decimals, at_most: N::FLOAT, padded_to: 0, colons: false };
-        Self { digits, numerals, value, scale, style, controller: PhantomData }
+        let style = Style::of::<N>(digits.count, scale);
+        Self { digits, extras, numerals, value, scale, style, controller: PhantomData }
     }
 
     /// Shows exactly this many decimals, or the overflow mark.
@@ -103,6 +94,14 @@ impl<C, N: Numeric> Number<C, N> {
         self
     }
 
+    /// Also shows a plus sign above zero if `on`: on the field's `plus`, or else in a digit that
+    /// has a form for it. With no place for one, the number shows without it.
+    #[inline(always)]
+    pub const fn plus(mut self, on: bool) -> Self {
+        self.style.plus = on;
+        self
+    }
+
     /// Also lights the field's colons if `on`, as a clock does every other half second.
     #[inline(always)]
     pub const fn colons(mut self, on: bool) -> Self {
@@ -118,14 +117,7 @@ impl<C, N: Numeric> Value<C> for Number<C, N> {
 
     #[inline(always)]
     fn write(&self, image: &mut [u8]) -> Fit {
-        let mut scratch = N::SCRATCH;
-        let number = self.value.digits(&mut scratch, self.style.decimals);
-        let number = number.map(|n| Decimal { scale: n.scale + usize::from(self.scale), ..n });
-        write(self.digits, self.numerals, image, number, self.style)
-    }
-
-    fn erase(&self, image: &mut [u8]) {
-        self.digits.erase(image);
+        write(self.digits, self.extras, self.numerals, image, self.value, self.scale, self.style)
     }
 }
 
@@ -133,116 +125,78 @@ impl<C: Controller, N: Numeric> Drawable for Number<C, N> {
     type Color = BinaryColor;
     type Output = Fit;
 
+    #[inline(always)]
     fn draw<D: DrawTarget<Color = BinaryColor>>(&self, target: &mut D) -> Result<Fit, D::Error> {
-        super::draw::<C, _, _>(self, self.digits.grid, target)
+        let mut image = C::BLANK;
+        let fit = self.write(image.as_mut());
+        value::draw::<C, _>(image.as_ref(), self.digits.extent, self.digits.grid, target)
+            .map(|()| fit)
     }
 }
 
-/// Replaces the field with the number or, failing that, with the overflow mark.
+/// Replaces the field with `value` / 10^`scale` or, failing that, with the overflow mark.
 ///
-/// It takes the style apart, so that the optimiser sees which options a program never uses.
+/// With a constant field and style, all that is left of this is one call of one painter.
 #[inline(always)]
-pub(crate) fn write(
+pub(crate) fn write<N: Numeric>(
     digits: &Digits<'_>,
+    extras: &Extras<'_>,
     numerals: &[u16],
     image: &mut [u8],
-    number: Option<Decimal<impl Source>>,
+    value: N,
+    scale: u8,
     style: Style,
 ) -> Fit {
-    let Some(Decimal { digits: source, scale, negative }) = number else {
-        return overflow(digits, image);
-    };
-    let Style { decimals, at_most, padded_to, colons } = style;
-    let fit = write_finite(
-        digits, image, source, negative, scale, decimals, numerals, at_most, padded_to,
-    );
-    if colons && fit == Fit::Shown {
-        light_colons(digits, image);
+    if !N::SHORT || digits.count > SHORT_DIGITS {
+        let mut scratch = N::SCRATCH;
+        let number = value.digits(&mut scratch, style.decimals);
+        let number = number.map(|n| Decimal { scale: n.scale + usize::from(scale), ..n });
+        return write_exact(digits, extras, numerals, image, number, style);
     }
-    fit
-}
-
-#[expect(clippy::too_many_arguments, reason = "only scalars are propagated as constants")]
-fn write_finite(
-    digits: &Digits<'_>,
-    image: &mut [u8],
-    source: impl Source,
-    negative: bool,
-    scale: usize,
-    mut decimals: u8,
-    numerals: &[u16],
-    at_most: bool,
-    padded_to: u8,
-) -> Fit {
+    let mut decimals =
+        if style.at_most { style.decimals.min(digits.count) } else { style.decimals };
     loop {
-        digits.erase(image);
-        let number = Decimal { digits: source, scale, negative };
-        if paint(digits, numerals, image, number, decimals.into(), padded_to.into()).is_some() {
-            return Fit::Shown;
-        }
-        if !at_most || decimals == 0 {
-            return overflow(digits, image);
+        let (units, exactly) =
+            (value.units(scale, decimals), Style { decimals, at_most: false, ..style });
+        let is_shown = if extras.cells.is_empty() || style.plus {
+            let number = Decimal {
+                digits: units.unsigned_abs(),
+                scale: decimals.into(),
+                negative: units < 0,
+            };
+            numerals::write(digits, extras, numerals, image, number, exactly)
+        } else {
+            short::write(digits, extras, image, units, exactly)
+        };
+        if is_shown || !style.at_most || decimals == 0 {
+            return finish(digits, image, is_shown, style);
         }
         decimals -= 1;
     }
 }
 
-fn overflow(digits: &Digits<'_>, image: &mut [u8]) -> Fit {
-    digits.overflow(image);
-    Fit::Overflow
-}
-
-fn light_colons(digits: &Digits<'_>, image: &mut [u8]) {
-    let mut cursor = digits.cursor();
-    for _ in 0..digits.count {
-        cursor.paint(image, if cursor.can_show(COLON) { COLON } else { 0 });
-    }
-}
-
-/// Paints the number into a blank field, or stops at the first thing that the glass cannot show.
+/// The same for a number of any length; `None` is one that is not finite.
 #[inline(always)]
-fn paint(
+pub(crate) fn write_exact(
     digits: &Digits<'_>,
+    extras: &Extras<'_>,
     numerals: &[u16],
     image: &mut [u8],
-    Decimal { digits: mut source, scale, mut negative }: Decimal<impl Source>,
-    decimals: usize,
-    mut padded_to: usize,
-) -> Option<()> {
-    let numeral = |index: usize| numerals.get(index).map(|&strokes| u32::from(strokes));
-    let mut carry = false;
-    for _ in decimals..scale {
-        carry = source.pop() >= 5;
-    }
+    number: Option<Decimal<impl Source>>,
+    style: Style,
+) -> Fit {
+    let Some(number) = number else {
+        digits.overflow(image);
+        return Fit::Overflow;
+    };
+    let is_shown = numerals::write(digits, extras, numerals, image, number, style);
+    finish(digits, image, is_shown, style)
+}
 
-    let mut cursor = digits.cursor();
-    let mut nonzero = 0;
-    for place in 0.. {
-        let strokes = if place <= decimals || !source.is_empty() || carry {
-            let mut digit = if place < decimals.saturating_sub(scale) { 0 } else { source.pop() };
-            if carry {
-                carry = digit == 9;
-                digit = if carry { 0 } else { digit + 1 };
-            }
-            nonzero |= digit;
-            numeral(digit + 1)? | if place == decimals && place != 0 { digits.point } else { 0 }
-        } else {
-            negative &= nonzero != 0;
-            let minus = if negative && digits.minus.is_empty() { numeral(0)? } else { 0 };
-            let mut ahead = cursor;
-            if place < padded_to && ahead.paint(&mut [], numeral(1)?) && ahead.can_show(minus) {
-                numeral(1)?
-            } else if minus != 0 {
-                (negative, padded_to) = (false, 0);
-                minus
-            } else {
-                if negative {
-                    digits.light_minus(image);
-                }
-                break;
-            }
-        };
-        cursor.paint_inline(image, strokes).then_some(())?;
+#[inline(always)]
+fn finish(digits: &Digits<'_>, image: &mut [u8], is_shown: bool, style: Style) -> Fit {
+    if is_shown && style.colons {
+        digits::light_colons(digits, image);
     }
-    Some(())
+    if is_shown { Fit::Shown } else { Fit::Overflow }
 }

@@ -1,6 +1,6 @@
 //! Icon artwork: TGA images, traced into outlines so that they stay sharp at any size.
 
-use super::looks::{Outline, Point};
+use super::geometry::{Outline, Point};
 use std::{collections::BTreeMap, prelude::rust_2024::*};
 use tinytga::{Bpp, Compression, DataType, ImageOrigin, RawTga};
 
@@ -60,7 +60,44 @@ impl Image {
         while bytes.ends_with(b"TRUEVISION-XFILE.\0") {
             bytes = &bytes[..bytes.len().saturating_sub(26)];
         }
-        let tga = RawTga::from_slice(bytes)
+        // 15 bits are stored as 16, which is the only way that tinytga knows them.
+        let mut bytes = bytes.to_vec();
+        if let [
+            _,
+            0 | 1,
+            1..=3 | 9..=11,
+            _,
+            _,
+            _,
+            _,
+            entry,
+            _,
+            _,
+            _,
+            _,
+            _,
+            _,
+            _,
+            _,
+            depth,
+            flags,
+            ..,
+        ] = &mut bytes[..]
+        {
+            if *depth == 15 || *entry == 15 {
+                *flags &= 0xF0;
+            }
+            [entry, &mut *depth]
+                .into_iter()
+                .filter(|bits| **bits == 15)
+                .for_each(|bits| *bits = 16);
+            if ![8, 16, 24, 32].contains(depth) {
+                return Err(format!(
+                    "it is a TGA of {depth}-bit pixels; save it with 8, 15, 16, 24 or 32 bits"
+                ));
+            }
+        }
+        let tga = RawTga::from_slice(&bytes)
             .map_err(|error| format!("it is not a TGA image ({error:?})"))?;
         let header = tga.header();
         let (width, height) = (usize::from(header.width), usize::from(header.height));

@@ -97,6 +97,15 @@ impl Error {
         Self { faults, files: Vec::new() }
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.faults.is_empty()
+    }
+
+    /// Each fault's message, without its place.
+    pub(crate) fn messages(&self) -> impl Iterator<Item = String> {
+        self.faults.iter().map(|fault| fault.message.replace(char::is_control, " "))
+    }
+
     pub(crate) fn plain(message: String) -> Self {
         Self { faults: vec![Fault::new(message)], files: Vec::new() }
     }

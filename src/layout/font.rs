@@ -8,26 +8,129 @@ use super::{
 };
 use std::{collections::BTreeMap, prelude::rust_2024::*};
 
-/// Each character's strokes: bit n stands for `Stroke(n)`.
-pub(crate) type Font = BTreeMap<char, u16>;
+/// Each character's forms, the best first. Bit n of a form stands for `Stroke(n)`.
+pub(crate) type Font = BTreeMap<char, Vec<u16>>;
+
+/// What keyboards and data sheets give in place of characters that fonts and text have.
+const LOOK_ALIKES: [(&str, &str); 10] = [
+    ("℃", "°C"),
+    ("℉", "°F"),
+    ("º˚", "°"),
+    ("‐‑‒–—", "-"),
+    ("\u{A0}\u{2007}\u{2009}\u{202F}", " "),
+    ("‘’′", "'"),
+    ("“”″", "\""),
+    ("：", ":"),
+    ("．", "."),
+    ("＋", "+"),
+];
+
+/// Whether text can use a character that has no form.
+pub(crate) fn is_built_in(character: char) -> bool {
+    " .,:−".contains(character)
+}
+
+/// The look-alikes that a font has no entry for, and can show.
+pub(crate) fn aliases(font: &Font) -> impl Iterator<Item = (char, &'static str)> {
+    let all = LOOK_ALIKES
+        .iter()
+        .flat_map(|&(aliases, text)| aliases.chars().map(move |alias| (alias, text)));
+    all.filter(|(alias, text)| {
+        !font.contains_key(alias) && text.chars().all(|c| font.contains_key(&c) || is_built_in(c))
+    })
+}
 
 /// The built-in font, with a user's file laid over it and each letter in both cases.
-pub(crate) fn load(kind: DigitKind, file: Option<&Source>, faults: &mut Vec<Fault>) -> Font {
-    let built_in = match kind {
+pub(crate) fn load(
+    kind: DigitKind,
+    file: Option<&Source>,
+    approximate: bool,
+    faults: &mut Vec<Fault>,
+) -> Font {
+    let mut font = built_in(kind);
+    if let Some(file) = file {
+        font.extend(parse(kind, file, faults));
+    }
+    for (character, forms) in font.clone() {
+        let ohm =
+            [('Ω', '\u{2126}'), ('\u{2126}', 'Ω')].into_iter().find(|pair| pair.0 == character);
+        for other in other_case(character).into_iter().chain(ohm.map(|pair| pair.1)) {
+            font.entry(other).or_insert(forms.clone());
+        }
+    }
+    if approximate {
+        let nearest =
+            Source::new("approximate", include_str!("../../glyphs/7seg-approximate.font"));
+        let nearest =
+            if kind == DigitKind::Seven { parse(kind, &nearest, faults) } else { Font::new() };
+        for (letter, forms) in font.clone().into_iter().chain(nearest) {
+            for case in other_case(letter).into_iter().flat_map(|other| [letter, other]) {
+                font.entry(case).or_default().extend(&forms);
+            }
+        }
+    }
+    font
+}
+
+pub(crate) fn built_in(kind: DigitKind) -> Font {
+    let text = match kind {
         DigitKind::Seven => include_str!("../../glyphs/7seg.font"),
         DigitKind::Fourteen => include_str!("../../glyphs/14seg.font"),
         DigitKind::Sixteen => include_str!("../../glyphs/16seg.font"),
     };
-    let mut font = parse(kind, &Source::new(kind.name(), built_in), faults);
-    if let Some(file) = file {
-        font.extend(parse(kind, file, faults));
+    parse(kind, &Source::new(kind.name(), text), &mut Vec::new())
+}
+
+/// The forms of numerals that products use: the built-in ones, and those with other tails.
+pub(crate) fn usual_numerals(kind: DigitKind) -> Vec<(char, u16)> {
+    const OTHERS: [(char, &str); 9] = [
+        ('0', "abcdef"),
+        ('1', "bc"),
+        ('1', "ef"),
+        ('5', "acdfg"),
+        ('6', "cdefg"),
+        ('7', "abc"),
+        ('7', "abcf"),
+        ('9', "abcfg"),
+        ('3', "abcdg"),
+    ];
+    let form = |letters: &str| {
+        (0..)
+            .zip(kind.body())
+            .filter(|(_, name)| letters.contains(&name[..1]))
+            .map(|(bit, _)| 1 << bit)
+            .sum()
+    };
+    let ours = built_in(kind)
+        .into_iter()
+        .filter(|(c, _)| c.is_ascii_digit())
+        .map(|(c, forms)| (c, forms[0]));
+    let mut all: Vec<(char, u16)> = ours.collect();
+    for other in OTHERS.map(|(numeral, letters)| (numeral, form(letters))) {
+        all.extend((!all.contains(&other)).then_some(other));
     }
-    for (character, strokes) in font.clone() {
-        if let Some(other) = other_case(character) {
-            font.entry(other).or_insert(strokes);
+    all
+}
+
+/// Takes out each other form of a numeral that could be read as another numeral or as the minus.
+/// Gives those pairs of characters.
+pub(crate) fn drop_misleading(kind: DigitKind, font: &mut Font) -> Vec<(char, char)> {
+    let is_numeral = |c: &char| c.is_ascii_digit() || *c == '-';
+    let own = font
+        .iter()
+        .filter(|(c, _)| is_numeral(c))
+        .flat_map(|(&c, forms)| forms.iter().map(move |&form| (c, form)));
+    let known: Vec<(char, u16)> = own.chain(usual_numerals(kind)).collect();
+    let mut dropped = Vec::new();
+    for (&numeral, forms) in font.iter_mut().filter(|(c, _)| is_numeral(c)) {
+        for form in forms.split_off(1) {
+            match known.iter().find(|&&(other, theirs)| other != numeral && theirs == form) {
+                Some(&(other, _)) => dropped.push((numeral, other)),
+                None => forms.push(form),
+            }
         }
     }
-    font
+    dropped
 }
 
 /// The same letter in its other case. Micro has none: its capital would be a Greek Μ.
@@ -38,7 +141,7 @@ fn other_case(c: char) -> Option<char> {
 }
 
 fn parse(kind: DigitKind, source: &Source, faults: &mut Vec<Fault>) -> Font {
-    let mut forms: BTreeMap<char, (u16, Span)> = BTreeMap::new();
+    let mut forms: BTreeMap<char, (Vec<u16>, Span)> = BTreeMap::new();
     let span = |word: &str| {
         let start = word.as_ptr().addr() - source.text.as_ptr().addr();
         start..start + word.len()
@@ -46,7 +149,12 @@ fn parse(kind: DigitKind, source: &Source, faults: &mut Vec<Fault>) -> Font {
     for line in source.text.lines() {
         let mut words = line.split_whitespace().take_while(|word| !word.starts_with('#'));
         let Some(first) = words.next() else { continue };
-        let rest: Vec<&str> = words.collect();
+        // A bar needs no spaces around it.
+        let parts = words.flat_map(|word| word.split_inclusive('|')).flat_map(|part| {
+            let (name, bar) = part.split_at(part.trim_end_matches('|').len());
+            [name, bar]
+        });
+        let rest: Vec<&str> = parts.filter(|part| !part.is_empty()).collect();
         let whole = span(line.trim());
         let mut read = || {
             match (first.to_ascii_lowercase().as_str(), rest.as_slice()) {
@@ -68,28 +176,29 @@ fn parse(kind: DigitKind, source: &Source, faults: &mut Vec<Fault>) -> Font {
             let character = character(first).map_err(|hint| {
                 Fault::at(span(first), format!("`{first}` cannot be given a form")).hint(hint)
             })?;
-            let mut strokes = 0;
-            for name in &rest {
-                let stroke = kind
-                    .stroke(name)
-                    .filter(|&stroke| stroke < Stroke::POINT)
-                    .ok_or_else(|| {
-                        Fault::at(
-                            span(name),
-                            format!("a {} character has no stroke `{name}`", kind.name()),
-                        )
-                        .hint(suggest(name, kind.body().iter().copied()))
-                    })?;
-                strokes |= 1 << stroke.0;
-            }
-            if strokes == 0 {
+            let stroke = |name: &&str| {
+                let found = kind.stroke(name).filter(|&stroke| stroke < Stroke::POINT);
+                found.map(|stroke| 1 << stroke.0).ok_or_else(|| {
+                    Fault::at(
+                        span(name),
+                        format!("a {} character has no stroke `{name}`", kind.name()),
+                    )
+                    .hint(suggest(name, kind.body().iter().copied()))
+                })
+            };
+            let form =
+                |names: &[&str]| names.iter().try_fold(0, |form, name| Ok(form | stroke(name)?));
+            let all =
+                rest.split(|&word| word == "|").map(form).collect::<Result<Vec<u16>, Fault>>()?;
+            if all.contains(&0) {
                 return Err(Fault::at(whole.clone(), format!("`{first}` has no strokes"))
-                    .hint("list them after it: `L d e f`"));
+                    .hint("list them after it, with `|` between other forms: `7 a b c | c g`"));
             }
-            match forms.insert(character, (strokes, span(first))) {
+            match forms.insert(character, (all, span(first))) {
                 Some((_, before)) => {
                     Err(Fault::at(span(first), format!("`{first}` has two forms"))
-                        .note(before, "the first"))
+                        .note(before, "the first")
+                        .hint("put them on one line, with `|` between"))
                 }
                 None => Ok(()),
             }
@@ -107,7 +216,7 @@ fn character(word: &str) -> Result<char, &'static str> {
     };
     match character {
         None => Err("start the line with one character, or with its code, such as U+0023 for #"),
-        Some(' ' | '.' | ',' | ':' | '−') => {
+        Some(character) if is_built_in(character) => {
             Err("spaces, points, commas, colons and − follow the rules for text")
         }
         Some(character) => Ok(character),

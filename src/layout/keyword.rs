@@ -1,7 +1,10 @@
 //! The layout's fixed words, in any letter case.
 
 use super::diagnostic::suggest;
-use crate::{Bias, Duty};
+use crate::{
+    Bias, Duty,
+    catalogue::{self, Chip},
+};
 use std::prelude::rust_2024::*;
 
 /// A value that is one of a few words.
@@ -43,13 +46,18 @@ macro_rules! keywords {
     )*};
 }
 
+impl Keyword for Chip {
+    const WHAT: &'static str = "controller";
+    const ALL: &'static [(&'static str, Self)] = catalogue::ALL;
+}
+
 keywords! {
-    Duty "duty" { "static" => Static, "1/1" => Static, "1/2" => Half, "1/3" => Third, "1/4" => Quarter, "1/8" => Eighth, "1/16" => Sixteenth }
-    Bias "bias" { "static" => Static, "1/1" => Static, "1/2" => Half, "1/3" => Third, "1/4" => Quarter, "1/5" => Fifth }
+    Duty "duty" { "static" => Static, "1/1" => Static, "1/2" => Half, "1/3" => Third, "1/4" => Quarter, "1/6" => Sixth, "1/8" => Eighth, "1/16" => Sixteenth }
+    Bias "bias" { "static" => Static, "1/1" => Static, "1/2" => Half, "1/3" => Third, "1/4" => Quarter, "1/5" => Fifth, "none" => None }
     DigitKind "kind" { "7seg" => Seven, "14seg" => Fourteen, "16seg" => Sixteen }
     Align "alignment" { "left" => Left, "right" => Right }
     BarShape "shape" { "straight" => Straight, "rising" => Rising, "arc" => Arc, "battery" => Battery }
-    Theme "theme" { "reflective" => Reflective, "backlit" => Backlit, "negative" => Negative }
+    Theme "theme" { "reflective" => Reflective, "backlit" => Backlit, "negative" => Negative, "red" => Red, "green" => Green, "blue" => Blue, "amber" => Amber, "white" => White }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,4 +92,14 @@ pub enum Theme {
     Backlit,
     /// Bright segments on dark blue.
     Negative,
+    /// Red LEDs, the default on an LED chip.
+    Red,
+    /// Green LEDs.
+    Green,
+    /// Blue LEDs.
+    Blue,
+    /// Amber LEDs.
+    Amber,
+    /// White LEDs.
+    White,
 }

@@ -1,31 +1,45 @@
 //! Layouts: a glass described in TOML.
 
 pub(crate) mod art;
+#[cfg(feature = "artwork")]
+mod artwork;
+pub(crate) mod assignment;
 mod check;
-pub(crate) mod controllers;
 pub(crate) mod diagnostic;
+pub(crate) mod element;
 pub(crate) mod font;
+pub(crate) mod geometry;
 pub(crate) mod keyword;
 pub(crate) mod looks;
 pub(crate) mod lower;
 pub(crate) mod model;
+mod named;
 mod parse;
 #[cfg(feature = "cli")]
-pub(crate) mod schema;
+mod schema;
+pub(crate) mod shipped;
 pub(crate) mod source;
 mod syntax;
+pub(crate) mod values;
 
 pub use diagnostic::Error;
 pub use keyword::Theme;
+pub use named::{NamedField, ValueError};
 
-use controllers::Wiring;
+use crate::catalogue::Wiring;
+use element::Element;
 use looks::Drawing;
-use model::Element;
 use source::Source;
 use std::{
     path::{Path, PathBuf},
     prelude::rust_2024::*,
 };
+
+/// The JSON Schema of layout files.
+#[cfg(feature = "cli")]
+pub(crate) fn schema() -> String {
+    schema::of_file::<syntax::File>()
+}
 
 /// A layout that has passed every check, with its fonts and artwork loaded.
 ///
@@ -52,18 +66,28 @@ pub struct Layout {
     pub(crate) drawing: Drawing,
     /// The fonts and images that it names.
     pub(crate) files: Vec<PathBuf>,
+    /// What is allowed, but is unlikely to be meant.
+    pub(crate) warnings: Error,
+    /// What is missing from its artwork, or was dropped from it.
+    pub(crate) artwork_warnings: Error,
 }
 
 impl Layout {
-    /// Reads a layout file. The paths in it are relative to the file.
+    /// Reads a layout file. The paths in it are relative to the file. Where there is no such file,
+    /// the path may be the name of a shipped layout, such as `"pdc-6x1"`.
     ///
     /// # Errors
     ///
     /// With every fault found in it, its fonts and its images.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
+        if let Some((name, text)) =
+            path.to_str().and_then(shipped::find).filter(|_| !path.is_file())
+        {
+            return Self::of_shipped(name, text);
+        }
         let source = Source::read(path).map_err(Error::plain)?;
-        check::layout(source, path.parent().unwrap_or(Path::new("")))
+        check::layout(source, Some(path.parent().unwrap_or(Path::new(""))))
     }
 
     /// Reads a layout from its text. The paths in it are relative to the working directory.
@@ -76,7 +100,20 @@ impl Layout {
     }
 
     pub(crate) fn parse_named(name: &str, text: &str) -> Result<Self, Error> {
-        check::layout(Source::decode(name, text.as_bytes()).map_err(Error::plain)?, Path::new(""))
+        check::layout(
+            Source::decode(name, text.as_bytes()).map_err(Error::plain)?,
+            Some(Path::new("")),
+        )
+    }
+
+    pub(crate) fn of_shipped(name: &str, text: &str) -> Result<Self, Error> {
+        check::layout(Source::new(name, text), None)
+    }
+
+    /// Each segment that an element uses.
+    #[cfg(feature = "cli")]
+    pub(crate) fn segments(&self) -> std::collections::BTreeSet<model::Segment> {
+        self.elements.iter().flat_map(|element| element.kind.segments()).collect()
     }
 
     /// The layout's `name`.

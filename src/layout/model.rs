@@ -1,20 +1,12 @@
 //! A checked layout's elements.
 
-use super::{diagnostic::Span, keyword::DigitKind, lower::FieldTables};
-use std::{collections::BTreeMap, fmt, prelude::rust_2024::*};
+pub(crate) use crate::catalogue::Segment;
 
-/// A crossing of a SEG and a COM.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Segment {
-    pub(crate) seg: u8,
-    pub(crate) com: u8,
-}
-
-impl fmt::Display for Segment {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "SEG{} COM{}", self.seg, self.com)
-    }
-}
+use super::{diagnostic::Span, keyword::DigitKind};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    prelude::rust_2024::*,
+};
 
 /// Segments that light together.
 pub(crate) type Segments = Vec<Segment>;
@@ -26,6 +18,10 @@ pub(crate) struct Stroke(pub(crate) u8);
 impl Stroke {
     pub(crate) const POINT: Self = Self(16);
     pub(crate) const COLON: Self = Self(17);
+    /// What a point and a last colon become upside down: at the top left, and before the first
+    /// digit. Nothing lights them.
+    pub(crate) const TOP_POINT: Self = Self(18);
+    pub(crate) const FIRST_COLON: Self = Self(19);
 }
 
 impl DigitKind {
@@ -54,7 +50,35 @@ impl DigitKind {
     }
 
     pub(crate) fn stroke_name(self, stroke: Stroke) -> &'static str {
-        self.strokes().find(|&(known, _)| known == stroke).map_or("", |(_, name)| name)
+        match stroke {
+            Stroke::TOP_POINT => "dp",
+            Stroke::FIRST_COLON => "colon",
+            _ => self.strokes().find(|&(known, _)| known == stroke).map_or("", |(_, name)| name),
+        }
+    }
+
+    /// The stroke that takes this one's place when its digit is turned round.
+    pub(crate) fn opposite(self, stroke: Stroke) -> Stroke {
+        const PAIRS: [[&str; 2]; 9] = [
+            ["a", "d"],
+            ["a1", "d2"],
+            ["a2", "d1"],
+            ["b", "e"],
+            ["c", "f"],
+            ["g1", "g2"],
+            ["h", "m"],
+            ["i", "l"],
+            ["j", "k"],
+        ];
+        let name = self.stroke_name(stroke);
+        let other = PAIRS.iter().find_map(|&[one, other]| {
+            (name == one).then_some(other).or((name == other).then_some(one))
+        });
+        match stroke {
+            Stroke::POINT => Stroke::TOP_POINT,
+            Stroke::TOP_POINT => Stroke::POINT,
+            _ => other.and_then(|other| self.stroke(other)).unwrap_or(stroke),
+        }
     }
 }
 
@@ -64,10 +88,32 @@ pub(crate) type Digit = BTreeMap<Stroke, Segments>;
 #[derive(Clone, Debug)]
 pub(crate) struct Field {
     pub(crate) kind: DigitKind,
-    /// From the left.
+    /// From the left, as the viewer sees them.
     pub(crate) digits: Vec<Digit>,
     pub(crate) minus: Segments,
-    pub(crate) tables: FieldTables,
+    pub(crate) plus: Segments,
+    /// Whether the glass is upside down. Its signs then stand after the digits, and stay dark.
+    pub(crate) is_turned: bool,
+}
+
+impl Field {
+    /// The field as it looks upside down. Each colon stays between the same two digits.
+    pub(crate) fn turned(&self) -> Self {
+        let mut digits = vec![Digit::new(); self.digits.len()];
+        let last = digits.len() - 1;
+        for (index, digit) in self.digits.iter().rev().enumerate() {
+            for (&stroke, segments) in digit {
+                let (index, stroke) = match (stroke, index.checked_sub(1)) {
+                    (Stroke::COLON, Some(before)) => (before, stroke),
+                    (Stroke::COLON, None) => (0, Stroke::FIRST_COLON),
+                    (Stroke::FIRST_COLON, _) => (last, Stroke::COLON),
+                    _ => (index, self.kind.opposite(stroke)),
+                };
+                digits[index].insert(stroke, segments.clone());
+            }
+        }
+        Self { digits, is_turned: !self.is_turned, ..self.clone() }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -98,7 +144,7 @@ impl Matrix {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Kind {
-    Field(Box<Field>),
+    Field(Field),
     Icon(Segments),
     Bar(Bar),
     Choice(Vec<ChoiceOption>),
@@ -106,13 +152,50 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
-    /// Each segment that the element uses, once.
-    #[cfg(feature = "cli")]
-    pub(crate) fn segments(&self) -> std::collections::BTreeSet<Segment> {
-        let sets: Vec<&Segments> = match self {
+    /// What the element is made of, by the names that artwork uses.
+    #[cfg(feature = "artwork")]
+    pub(crate) fn named(&self, name: &str) -> Vec<(String, &Segments)> {
+        let parts: Vec<(String, &Segments)> = match self {
+            Self::Icon(segments) => return vec![(name.into(), segments)],
             Self::Field(field) => {
-                field.digits.iter().flat_map(Digit::values).chain([&field.minus]).collect()
+                let strokes = (1..).zip(&field.digits).flat_map(|(number, digit): (u32, _)| {
+                    digit.iter().map(move |(&stroke, segments)| {
+                        (format!("{number}.{}", field.kind.stroke_name(stroke)), segments)
+                    })
+                });
+                strokes
+                    .chain([("minus".into(), &field.minus), ("plus".into(), &field.plus)])
+                    .collect()
             }
+            Self::Bar(bar) => (1..)
+                .map(|level: u32| level.to_string())
+                .zip(&bar.steps)
+                .chain([("outline".into(), &bar.outline)])
+                .collect(),
+            Self::Choice(options) => {
+                options.iter().map(|option| (option.name.clone(), &option.segments)).collect()
+            }
+            Self::Matrix(Matrix { width, dots }) => (0..)
+                .map(|index| format!("{}.{}", index % width, index / width))
+                .zip(dots)
+                .collect(),
+        };
+        parts
+            .into_iter()
+            .filter(|(_, segments)| !segments.is_empty())
+            .map(|(part, segments)| (format!("{name}.{part}"), segments))
+            .collect()
+    }
+
+    /// Each segment that the element uses, once.
+    pub(crate) fn segments(&self) -> BTreeSet<Segment> {
+        let sets: Vec<&Segments> = match self {
+            Self::Field(field) => field
+                .digits
+                .iter()
+                .flat_map(Digit::values)
+                .chain([&field.minus, &field.plus])
+                .collect(),
             Self::Icon(segments) => vec![segments],
             Self::Bar(bar) => bar.steps.iter().chain([&bar.outline]).collect(),
             Self::Choice(options) => options.iter().map(|option| &option.segments).collect(),
@@ -128,11 +211,4 @@ pub(crate) const MAX_NAME: usize = 64;
 pub(crate) fn is_name(name: &str) -> bool {
     (1..=MAX_NAME).contains(&name.len())
         && name.chars().all(|c| c.is_ascii_alphanumeric() || "_-".contains(c))
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Element {
-    pub(crate) name: String,
-    pub(crate) span: Span,
-    pub(crate) kind: Kind,
 }

@@ -1,50 +1,70 @@
-//! The JSON Schema of the types in `syntax` that serde reads by hand.
+//! The JSON Schema of the values that layouts are made of.
 
 use super::{
     keyword::{DigitKind, Keyword},
-    syntax::{At, File, Named, Nested, ShortOr, Word},
+    parse::{At, DigitRange, Named, Nested, ShortOr, Word},
 };
-use schemars::{
-    JsonSchema, Schema, SchemaGenerator, generate::SchemaSettings, json_schema,
-    transform::RecursiveTransform,
-};
-use std::{borrow::Cow, prelude::rust_2024::*};
+use serde_json::{Map, Value, json};
+use std::prelude::rust_2024::*;
 
-/// The schema of a layout file, in draft 7, which TOML editors read.
-pub(crate) fn generate() -> String {
-    // TOML has no null: an optional key is simply left out.
-    let no_null = RecursiveTransform(|schema: &mut Schema| {
-        if let Some(types) = schema.get_mut("type").and_then(|types| types.as_array_mut()) {
-            types.retain(|name| name != "null");
-        }
-        if let Some(forms) = schema.get_mut("anyOf").and_then(|forms| forms.as_array_mut()) {
-            forms.retain(|form| form["type"] != "null");
-        }
+/// A type with a schema.
+pub(super) trait Described {
+    fn schema() -> Value;
+}
+
+/// The schema of a file, in draft 7, which TOML editors read.
+pub(super) fn of_file<T: Described>() -> String {
+    let pair =
+        json!({ "type": "array", "items": { "type": "integer" }, "minItems": 2, "maxItems": 2 });
+    let mut schema = T::schema();
+    schema["$schema"] = "http://json-schema.org/draft-07/schema#".into();
+    schema["title"] = "segpanel layout".into();
+    schema["definitions"] = json!({ "Segment": {
+        "description": "[seg, com], counted from 0, or a list of them that light together.",
+        "anyOf": [pair, { "type": "array", "items": pair }],
+    } });
+    format!("{schema:#}\n")
+}
+
+/// A table of these keys, each with its description and schema.
+pub(super) fn table(description: &str, required: &[&str], keys: Vec<(&str, &str, Value)>) -> Value {
+    let described = keys.into_iter().map(|(key, description, schema)| {
+        // Draft 7 ignores what stands beside a reference.
+        let mut schema =
+            if schema.get("$ref").is_some() { json!({ "allOf": [schema] }) } else { schema };
+        schema["description"] = description.trim().into();
+        (key.into(), schema)
     });
-    let generator = SchemaSettings::draft07().with_transform(no_null).into_generator();
-    format!("{:#}\n", generator.into_root_schema_for::<File>().as_value())
+    let properties: Map<String, Value> = described.collect();
+    json!({ "description": description.trim(), "type": "object", "properties": properties, "required": required, "additionalProperties": false })
 }
 
-pub(super) fn requires(keys: &'static [&'static str]) -> impl FnMut(&mut Schema) {
-    move |schema| {
-        if !keys.is_empty() {
-            schema.insert("required".into(), keys.into());
-        }
-    }
+/// A field's `pattern`.
+pub(super) fn pattern() -> Value {
+    let names = DigitKind::ALL.iter().flat_map(|(_, kind)| kind.strokes());
+    let strokes: Map<String, Value> =
+        names.map(|(_, name)| (name.into(), Nested::schema())).collect();
+    json!({ "type": "object", "properties": strokes, "additionalProperties": false })
 }
 
-/// Stands for a field's `pattern`.
-pub(super) struct Pattern;
+/// A field's `digits`.
+pub(super) fn digits() -> Value {
+    let (base, mut table) = (
+        json!({ "description": "The SEG that the pattern starts from.", "type": "integer" }),
+        pattern(),
+    );
+    table["properties"]["base"] = base.clone();
+    json!({ "type": "array", "items": { "anyOf": [base, table] } })
+}
 
-/// Stands for an item of a field's `digits`.
-pub(super) struct Digit;
+/// Two numbers.
+pub(super) fn pair() -> Value {
+    json!({ "type": "array", "items": { "type": "number" }, "minItems": 2, "maxItems": 2 })
+}
 
-fn strokes(generator: &mut SchemaGenerator) -> Schema {
-    let mut strokes = json_schema!({});
-    for (_, name) in DigitKind::ALL.iter().flat_map(|(_, kind)| kind.strokes()) {
-        strokes.insert(name.into(), generator.subschema_for::<Nested>().into());
-    }
-    strokes
+/// One of these numbers.
+pub(super) fn one_of(numbers: &[u8]) -> Value {
+    json!({ "enum": numbers })
 }
 
 /// A pattern for the words in any letter case.
@@ -58,17 +78,9 @@ fn any_case(words: &[&str]) -> String {
 }
 
 macro_rules! schemas {
-    ($([$($generics:tt)*] $Type:ty, $name:literal, inline $inline:literal, |$generator:pat_param| $schema:expr;)*) => {$(
-        impl<$($generics)*> JsonSchema for $Type {
-            fn inline_schema() -> bool {
-                $inline
-            }
-
-            fn schema_name() -> Cow<'static, str> {
-                $name.into()
-            }
-
-            fn json_schema($generator: &mut SchemaGenerator) -> Schema {
+    ($([$($generics:tt)*] $Type:ty => $schema:expr;)*) => {$(
+        impl<$($generics)*> Described for $Type {
+            fn schema() -> Value {
                 $schema
             }
         }
@@ -76,33 +88,24 @@ macro_rules! schemas {
 }
 
 schemas! {
-    [T: JsonSchema] At<T>, "At", inline true, |generator| generator.subschema_for::<T>();
-    [K: Keyword] Word<K>, "Word", inline true, |_| {
+    [] i64 => json!({ "type": "integer" });
+    [] i16 => json!({ "type": "integer" });
+    [] u8 => json!({ "type": "integer", "minimum": 0, "maximum": 255 });
+    [] f64 => json!({ "type": "number" });
+    [] bool => json!({ "type": "boolean" });
+    [] String => json!({ "type": "string" });
+    [] Nested => json!({ "$ref": "#/definitions/Segment" });
+    [] DigitRange => json!({ "type": ["string", "integer"], "pattern": "^ *[0-9]+ *([-–] *[0-9]+ *)?$" });
+    [T: Described] At<T> => T::schema();
+    [T: Described] Vec<T> => json!({ "type": "array", "items": T::schema() });
+    [T: Described, S: Described] ShortOr<T, S> => json!({ "anyOf": [S::schema(), T::schema()] });
+    [K: Keyword] Word<K> => {
         let words: Vec<&str> = K::words().collect();
-        json_schema!({ "type": "string", "anyOf": [{ "enum": words }, { "pattern": any_case(&words) }] })
+        json!({ "type": "string", "anyOf": [{ "enum": words }, { "pattern": any_case(&words) }] })
     };
-    [T: JsonSchema] Named<T>, "Named", inline true, |generator| json_schema!({
+    [T: Described] Named<T> => json!({
         "type": "object",
         "propertyNames": { "pattern": "^[A-Za-z0-9_-]+$" },
-        "additionalProperties": generator.subschema_for::<T>(),
+        "additionalProperties": T::schema(),
     });
-    [T: JsonSchema] ShortOr<T>, "ShortOr", inline true, |generator| json_schema!({
-        "anyOf": [generator.subschema_for::<Nested>(), generator.subschema_for::<T>()],
-    });
-    [] Nested, "Segment", inline false, |_| {
-        let pair = json_schema!({ "type": "array", "items": { "type": "integer" }, "minItems": 2, "maxItems": 2 });
-        json_schema!({
-            "description": "[seg, com], counted from 0, or a list of them that light together.",
-            "anyOf": [pair, { "type": "array", "items": pair }],
-        })
-    };
-    [] Pattern, "Pattern", inline false, |generator| json_schema!({
-        "type": "object", "properties": strokes(generator), "additionalProperties": false,
-    });
-    [] Digit, "Digit", inline false, |generator| {
-        let base = json_schema!({ "description": "The SEG that the pattern starts from.", "type": "integer" });
-        let mut keys = strokes(generator);
-        keys.insert("base".into(), base.clone().into());
-        json_schema!({ "anyOf": [base, { "type": "object", "properties": keys, "additionalProperties": false }] })
-    };
 }

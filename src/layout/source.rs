@@ -107,3 +107,19 @@ impl Encoding {
         Ok(text)
     }
 }
+
+/// Text that stays text, in an XML element or attribute.
+#[cfg(any(feature = "sim", feature = "artwork"))]
+pub(crate) fn xml_escaped(text: &str) -> String {
+    let escape = |c: char| match c {
+        '<' => "&lt;".into(),
+        '>' => "&gt;".into(),
+        '&' => "&amp;".into(),
+        '"' => "&quot;".into(),
+        // XML has no way to write these.
+        '\u{FFFE}' | '\u{FFFF}' => " ".into(),
+        _ if c.is_control() => " ".into(),
+        _ => c.to_string(),
+    };
+    text.chars().map(escape).collect()
+}

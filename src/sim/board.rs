@@ -1,12 +1,12 @@
 //! The wires between a host and its chips, in virtual time.
 
-use super::{
-    hal::BusError,
-    model::{Event, Model, Time, Violation, Wire},
-    vcd::Trace,
+use super::vcd::Trace;
+use crate::{
+    catalogue::Wiring,
+    model::{Event, Model, Setup, Time, Violation, Wire},
 };
-use crate::{command::Supply, layout::controllers::Wiring};
 use std::{
+    collections::VecDeque,
     prelude::rust_2024::*,
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
@@ -14,12 +14,14 @@ use std::{
 /// The most violations kept for a chip, so that a long run with one fault stays small.
 const MAX_VIOLATIONS: usize = 1000;
 
+/// The chips behind one glass.
 #[derive(Debug)]
 pub(super) struct Socket {
+    wiring: Wiring,
+    pub(super) setup: Setup,
     pub(super) model: Model,
     pub(super) violations: Vec<Violation>,
-    pub(super) supply: Supply,
-    cs: bool,
+    selects: Vec<bool>,
 }
 
 /// Chips that share the clock, data and RD wires, each with a chip select of its own.
@@ -31,16 +33,20 @@ pub(super) struct Board {
     rd: bool,
     /// What the host does to the data line: false pulls it low.
     data: bool,
+    /// The edges that a peripheral has still to send, in the order of their times.
+    queue: VecDeque<(Time, Wire, bool)>,
+    /// When it will be done with them.
+    busy_until: Time,
     pub(super) has_rd: bool,
     pub(super) pulses: u64,
     /// The operations that still succeed before one fails.
     pub(super) fail_after: Option<u64>,
     random: fastrand::Rng,
-    /// The trace, and the chip whose select it shows.
+    /// The trace, and the socket whose selects it shows.
     trace: Option<(Trace, usize)>,
 }
 
-/// One chip's place on a shared board.
+/// One socket's place on a shared board.
 #[derive(Clone, Debug)]
 pub(crate) struct Handle {
     board: Arc<Mutex<Board>>,
@@ -48,32 +54,40 @@ pub(crate) struct Handle {
 }
 
 impl Handle {
-    pub(crate) fn new(wiring: Wiring) -> Self {
-        // A fixed seed: the RAM is garbage, but a failing test fails the same way again.
-        let random = fastrand::Rng::with_seed(0x1629);
+    /// `None` for a controller with no wires.
+    pub(crate) fn new(wiring: Wiring, setup: Setup) -> Option<Self> {
         let board = Board {
             now: Time::ZERO,
             sockets: Vec::new(),
             clk: true,
             rd: true,
             data: true,
+            queue: VecDeque::new(),
+            busy_until: Time::ZERO,
             has_rd: false,
             pulses: 0,
             fail_after: None,
-            random,
+            // A fixed seed: the RAM is garbage, but a failing test fails the same way again.
+            random: fastrand::Rng::with_seed(0x1629),
             trace: None,
         };
-        Self { board: Arc::new(Mutex::new(board)), socket: 0 }.add(wiring)
+        Self { board: Arc::new(Mutex::new(board)), socket: 0 }.add(wiring, setup)
     }
 
-    /// Powers on another chip on the same board.
-    pub(super) fn add(&self, wiring: Wiring) -> Self {
+    /// Powers on other chips on the same board.
+    pub(super) fn add(&self, wiring: Wiring, setup: Setup) -> Option<Self> {
         let mut board = self.lock();
-        let model = Model::new(wiring.controller, wiring.duty, Supply::V3, board.now);
-        board.sockets.push(Socket { model, violations: Vec::new(), supply: Supply::V3, cs: true });
+        let selects = vec![true; wiring.chips.into()];
+        board.sockets.push(Socket {
+            wiring,
+            setup,
+            model: wiring.model(setup)?,
+            violations: Vec::new(),
+            selects,
+        });
         let socket = board.sockets.len() - 1;
         board.power_cycle(socket);
-        Self { board: self.board.clone(), socket }
+        Some(Self { board: self.board.clone(), socket })
     }
 
     pub(super) fn lock(&self) -> MutexGuard<'_, Board> {
@@ -92,15 +106,31 @@ impl Handle {
 
     pub(super) fn wait_ns(&self, ns: u128) {
         let mut board = self.lock();
-        board.now = Time(board.now.0.saturating_add(Time::from_ns(ns).0));
+        let end = Time(board.now.0.saturating_add(Time::from_ns(ns).0));
+        board.run_until(end);
     }
 
-    /// Counts a bus operation, which fails if it is the one chosen to.
-    pub(super) fn operation(&self) -> Result<(), BusError> {
+    /// Queues an edge, and a wait after it, behind those that are still to be sent.
+    pub(super) fn queue(&self, wire: Wire, level: bool, ns: u128) {
+        let mut board = self.lock();
+        let at = board.busy_until.max(board.now);
+        board.queue.push_back((at, wire, level));
+        board.busy_until = Time(at.0 + Time::from_ns(ns).0);
+    }
+
+    /// Waits until the queue has been sent.
+    pub(super) fn drain(&self) {
+        let mut board = self.lock();
+        let end = board.busy_until.max(board.now);
+        board.run_until(end);
+    }
+
+    /// Counts a bus operation, and tells whether it is the one chosen to fail.
+    pub(super) fn operation_fails(&self) -> bool {
         let mut board = self.lock();
         let left = board.fail_after;
         board.fail_after = left.and_then(|left| left.checked_sub(1));
-        if left == Some(0) { Err(BusError::Injected) } else { Ok(()) }
+        left == Some(0)
     }
 
     /// The host reads the data line.
@@ -111,36 +141,62 @@ impl Handle {
         board.collect();
         board.data_line()
     }
+
+    pub(crate) fn violations(&self) -> Vec<Violation> {
+        self.lock().sockets[self.socket].violations.clone()
+    }
+
+    pub(crate) fn start_trace(&self) {
+        self.lock().start_trace(self.socket);
+    }
+
+    pub(crate) fn take_trace(&self) -> String {
+        let Board { trace, now, .. } = &mut *self.lock();
+        trace.as_mut().map(|(trace, _)| trace.take(now.ns())).unwrap_or_default()
+    }
 }
 
 impl Board {
     pub(super) fn power_cycle(&mut self, socket: usize) {
-        let Socket { model, supply, cs, .. } = &mut self.sockets[socket];
-        *model = model.power_cycled(*supply, self.now);
+        let Socket { wiring, setup, model, selects, .. } = &mut self.sockets[socket];
+        let Some(fresh) = wiring.model(Setup { powered_at: self.now, ..*setup }) else { return };
+        *model = fresh;
         model.randomise(&mut self.random);
-        for (wire, level) in
-            [(Wire::Clk, self.clk), (Wire::Data, self.data), (Wire::Rd, self.rd), (Wire::Cs, *cs)]
+        let selects = (0..).zip(selects.iter()).map(|(chip, &level)| (Wire::Cs(chip), level));
+        for (wire, level) in [(Wire::Clk, self.clk), (Wire::Data, self.data), (Wire::Rd, self.rd)]
+            .into_iter()
+            .chain(selects)
         {
             model.set(self.now, wire, level);
         }
     }
 
+    fn run_until(&mut self, end: Time) {
+        while let Some(&(at, wire, level)) = self.queue.front().filter(|edge| edge.0 <= end) {
+            self.queue.pop_front();
+            self.now = at;
+            self.set(0, wire, level);
+        }
+        self.now = end;
+    }
+
     /// The line is pulled up, and low if anything drives it low.
     fn data_line(&self) -> bool {
-        self.data && self.sockets.iter().all(|socket| socket.model.output() != Some(false))
+        self.data && !self.sockets.iter().any(|socket| socket.model.pulls_low())
     }
 
     fn set(&mut self, socket: usize, wire: Wire, level: bool) {
         let slot = match wire {
-            Wire::Cs => &mut self.sockets[socket].cs,
-            Wire::Clk => &mut self.clk,
-            Wire::Data => &mut self.data,
-            Wire::Rd => &mut self.rd,
+            Wire::Cs(chip) => self.sockets[socket].selects.get_mut(usize::from(chip)),
+            Wire::Clk => Some(&mut self.clk),
+            Wire::Data => Some(&mut self.data),
+            Wire::Rd => Some(&mut self.rd),
         };
-        let rose = !std::mem::replace(slot, level) && level;
+        let rose = slot.is_some_and(|slot| !std::mem::replace(slot, level)) && level;
         self.pulses += u64::from(rose && matches!(wire, Wire::Clk | Wire::Rd));
+        let reaches = |index: usize| index == socket || !matches!(wire, Wire::Cs(_));
         for (index, Socket { model, .. }) in self.sockets.iter_mut().enumerate() {
-            if wire != Wire::Cs || index == socket {
+            if reaches(index) {
                 model.set(self.now, wire, level);
             }
             if !self.data {
@@ -151,7 +207,7 @@ impl Board {
 
         let line = self.data_line();
         if let Some((trace, traced)) = &mut self.trace {
-            if wire != Wire::Data && (wire != Wire::Cs || socket == *traced) {
+            if wire != Wire::Data && reaches(*traced) {
                 trace.set(self.now.ns(), wire, level);
             }
             trace.set(self.now.ns(), Wire::Data, line);
@@ -160,7 +216,7 @@ impl Board {
 
     fn collect(&mut self) {
         for Socket { model, violations, .. } in &mut self.sockets {
-            for (_, event) in model.take_events() {
+            for (_, _, event) in model.take_events() {
                 if let (Event::Violation(violation), ..MAX_VIOLATIONS) = (event, violations.len()) {
                     violations.push(violation);
                 }
@@ -168,24 +224,17 @@ impl Board {
         }
     }
 
-    pub(super) fn start_trace(&mut self, socket: usize) {
-        let (cs, data) = (self.sockets[socket].cs, self.data_line());
-        let three_wire = [
-            (Wire::Cs, "cs", cs),
-            (Wire::Clk, "clk", self.clk),
-            (Wire::Data, "data", data),
-            (Wire::Rd, "rd", self.rd),
-        ];
-        let i2c = [(Wire::Clk, "scl", self.clk), (Wire::Data, "sda", data)];
-        let wires = if self.sockets[socket].model.is_i2c() {
-            &i2c[..]
-        } else {
-            &three_wire[..3 + usize::from(self.has_rd)]
+    fn start_trace(&mut self, socket: usize) {
+        let Socket { wiring, selects, .. } = &self.sockets[socket];
+        let level = |wire| match wire {
+            Wire::Cs(chip) => selects[usize::from(chip)],
+            Wire::Clk => self.clk,
+            Wire::Data => self.data_line(),
+            Wire::Rd => self.rd,
         };
-        self.trace = Some((Trace::new(self.now.ns(), wires), socket));
-    }
-
-    pub(super) fn take_trace(&mut self) -> String {
-        self.trace.as_mut().map(|(trace, _)| trace.take(self.now.ns())).unwrap_or_default()
+        let wires = wiring.wires().into_iter().filter(|&(wire, _)| wire != Wire::Rd || self.has_rd);
+        let wires: Vec<(Wire, String, bool)> =
+            wires.map(|(wire, name)| (wire, name, level(wire))).collect();
+        self.trace = Some((Trace::new(self.now.ns(), &wires), socket));
     }
 }

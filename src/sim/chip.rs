@@ -1,25 +1,24 @@
 //! A chip model for tests.
 
 use super::{
-    Status, Violation,
     board::Handle,
     hal::{Delay, I2c, Pin, SpiBus, SpiDevice},
-    model::Wire,
 };
 use crate::{
     Frame, Panel,
     bus::Gpio,
+    catalogue::{Wired, Wiring},
     command::Supply,
     controller::Controller,
-    layout::controllers::{Known, Wiring},
+    model::{Setup, Status, Violation, Wire},
 };
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
 use std::{prelude::rust_2024::*, time::Duration};
 
-/// A controller that has a model: each of this crate's.
-pub trait Modelled: Controller + Known {}
+/// A controller that has a model: each of this crate's chips, and chains of them.
+pub trait Modelled: Controller + Wired {}
 
-impl<C: Controller + Known> Modelled for C {}
+impl<C: Controller + Wired> Modelled for C {}
 
 /// A controller modelled at its pins, for a driver to talk to.
 ///
@@ -27,7 +26,7 @@ impl<C: Controller + Known> Modelled for C {}
 /// are the same chip.
 ///
 /// ```
-/// # mod panel { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/panels/starter.rs")); }
+/// # use panels::starter as panel;
 /// use segpanel::{Display, bus::Spi, controller::Ht1629g, sim::Chip};
 ///
 /// // This device does not hold chip select for 2 µs, though the bus is told that it does.
@@ -44,32 +43,51 @@ pub struct Chip<C> {
     panel: Panel<C>,
 }
 
-fn wiring<C: Modelled>(panel: Panel<C>) -> Wiring {
-    Wiring { controller: C::KIND, duty: panel.duty(), bias: panel.bias() }
-}
+const WIRED: &str = "the catalogue gives each wired controller a model";
 
 impl<C: Modelled> Chip<C> {
     /// A chip just powered on at 3 V. Where a pin sets the duty, it is strapped for this panel.
     pub fn new(panel: Panel<C>) -> Self {
-        Self { handle: Handle::new(wiring(panel)), panel }
+        Self { handle: Handle::new(Wiring::of(panel), Setup::default()).expect(WIRED), panel }
     }
 
     /// The chip powered on at this supply, whose timing limits it then checks.
     #[must_use]
     pub fn with_supply(self, supply: Supply) -> Self {
-        self.handle.lock().sockets[self.handle.socket].supply = supply;
+        self.strapped(|setup| setup.supply = supply)
+    }
+
+    /// The chip powered on with its pins set for this 7-bit I2C address, where they can be.
+    #[must_use]
+    pub fn with_address(self, address: u8) -> Self {
+        self.strapped(|setup| setup.address = Some(address))
+    }
+
+    /// The chip powered on with its pins set for this subaddress, where it has one.
+    #[must_use]
+    pub fn with_subaddress(self, subaddress: u8) -> Self {
+        self.strapped(|setup| setup.subaddress = subaddress)
+    }
+
+    fn strapped(self, change: impl FnOnce(&mut Setup)) -> Self {
+        change(&mut self.handle.lock().sockets[self.handle.socket].setup);
         self.power_cycle();
         self
     }
 
     /// Another chip on the same clock and data wires, with a chip select of its own.
     pub fn neighbour<N: Modelled>(&self, panel: Panel<N>) -> Chip<N> {
-        Chip { handle: self.handle.add(wiring(panel)), panel }
+        Chip { handle: self.handle.add(Wiring::of(panel), Setup::default()).expect(WIRED), panel }
     }
 
     /// The chip select pin.
     pub fn cs(&self) -> Pin {
-        Pin::new(&self.handle, Wire::Cs)
+        Pin::new(&self.handle, Wire::Cs(0))
+    }
+
+    /// The chip select pins of a chain that has one for each chip.
+    pub fn selects<const N: usize>(&self) -> [Pin; N] {
+        std::array::from_fn(|chip| Pin::new(&self.handle, Wire::Cs(chip as u8)))
     }
 
     /// The clock pin: CLK, WR or SCL.
@@ -105,7 +123,7 @@ impl<C: Modelled> Chip<C> {
 
     /// An SPI device on the pins, in mode 3. Its chip select takes no time.
     pub fn spi_device(&self, clock_hz: u32) -> SpiDevice {
-        SpiDevice::new(self.spi_bus(clock_hz))
+        self.spi_bus(clock_hz).into_device(self.cs())
     }
 
     /// An I2C peripheral on the pins.
@@ -141,7 +159,7 @@ impl<C: Modelled> Chip<C> {
         frame
     }
 
-    /// The chip's settings.
+    /// The chip's settings; in a chain, the first one's.
     pub fn status(&self) -> Status {
         self.handle.model(|model, _| model.status())
     }
@@ -153,7 +171,7 @@ impl<C: Modelled> Chip<C> {
 
     /// The first thousand timing and protocol violations.
     pub fn violations(&self) -> Vec<Violation> {
-        self.handle.lock().sockets[self.handle.socket].violations.clone()
+        self.handle.violations()
     }
 
     /// The rising edges on the clock and RD wires so far.
@@ -184,11 +202,11 @@ impl<C: Modelled> Chip<C> {
 
     /// Starts to record the wires for [`take_trace`](Self::take_trace).
     pub fn start_trace(&self) {
-        self.handle.lock().start_trace(self.handle.socket);
+        self.handle.start_trace();
     }
 
     /// The trace since the last call. The pieces, joined, are a VCD file.
     pub fn take_trace(&self) -> String {
-        self.handle.lock().take_trace()
+        self.handle.take_trace()
     }
 }

@@ -1,6 +1,6 @@
 //! Writes the wires as a value change dump.
 
-use super::model::Wire;
+use crate::model::Wire;
 use std::{mem, prelude::rust_2024::*};
 
 #[derive(Debug)]
@@ -12,7 +12,7 @@ pub(super) struct Trace {
 }
 
 impl Trace {
-    pub(super) fn new(now_ns: u128, wires: &[(Wire, &str, bool)]) -> Self {
+    pub(super) fn new(now_ns: u128, wires: &[(Wire, String, bool)]) -> Self {
         let mut text =
             String::from("$version segpanel $end\n$timescale 1 ns $end\n$scope module lcd $end\n");
         text.extend(

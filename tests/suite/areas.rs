@@ -1,9 +1,6 @@
 //! The three `DrawTarget`s.
 
-use crate::{
-    panels::{dial, irregular, meter, thermostat},
-    support::lit,
-};
+use crate::support::lit;
 use embedded_graphics::{
     mock_display::MockDisplay,
     mono_font::{MonoTextStyle, ascii::FONT_5X8},
@@ -12,6 +9,7 @@ use embedded_graphics::{
     primitives::{Line, PrimitiveStyle, Rectangle},
     text::Text,
 };
+use panels::{dial, irregular, meter, thermostat};
 use segpanel::Frame;
 use std::convert::Infallible;
 

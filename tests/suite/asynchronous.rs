@@ -2,9 +2,9 @@
 
 use crate::{
     chips::{Rig, assert_shows},
-    panels::{meter, thermostat},
     support::{block_on, light, poll, scramble},
 };
+use panels::{meter, thermostat};
 use segpanel::{
     Display,
     bus::{AsyncBus, Bus, Gpio, OpenDrain},

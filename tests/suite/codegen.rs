@@ -1,26 +1,6 @@
 //! Generated Rust.
 
-use crate::cli::{Folder, ROOT, files};
-use std::{fs, path::Path};
-
-#[test]
-fn committed_panels_are_current() {
-    for file in files("examples/panels", "rs").into_iter().chain(files("tests/suite/panels", "rs"))
-    {
-        let name = file.file_stem().unwrap().to_str().unwrap().replace('_', "-");
-        let shipped = Path::new(ROOT).join(format!("layouts/{name}.toml"));
-        if let Some(layout) =
-            [file.with_extension("toml"), shipped].iter().find(|path| path.exists())
-        {
-            let committed = fs::read_to_string(&file).unwrap();
-            let current =
-                Folder::new().ok(&format!("codegen {layout:?}")).lines().eq(committed.lines());
-            assert!(current, "run: segpanel codegen {layout:?} -o {file:?}");
-        } else {
-            assert_eq!(name, "mod");
-        }
-    }
-}
+use crate::cli::Folder;
 
 #[test]
 fn names_that_would_clash_in_rust_are_an_error_at_both_places() {

@@ -1,9 +1,7 @@
 //! What commands do to the models.
 
-use crate::{
-    panels::{clock, meter, pdc, thermostat},
-    support::lit,
-};
+use crate::support::lit;
+use panels::{clock, meter, pdc, thermostat};
 use segpanel::{
     Bias, Display,
     bus::I2c,

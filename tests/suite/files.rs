@@ -164,7 +164,7 @@ fn survives_loading(folder: &Folder, file: &str, original: &[u8], rounds: usize)
 #[test]
 fn damaged_layouts_fonts_and_images_give_errors_and_no_panic() {
     let folder = Folder::new();
-    let font = include_bytes!("panels/irregular.font");
+    let font = include_bytes!("../panels/irregular.font");
     folder.write("irregular.font", font);
     let without_comments = |text: &str| {
         text.lines().filter(|line| !line.starts_with('#')).collect::<Vec<_>>().join("\n")
@@ -172,7 +172,7 @@ fn damaged_layouts_fonts_and_images_give_errors_and_no_panic() {
     for layout in [
         include_str!("../../layouts/thermostat.toml"),
         include_str!("../../layouts/multimeter.toml"),
-        include_str!("panels/irregular.toml"),
+        include_str!("../panels/irregular.toml"),
     ] {
         survives_loading(&folder, "a.toml", without_comments(layout).as_bytes(), 500);
     }

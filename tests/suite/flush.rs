@@ -2,9 +2,9 @@
 
 use crate::{
     chips::{Facts, Rig, Wiring, assert_shows},
-    panels::meter,
     support::light,
 };
+use panels::meter;
 use segpanel::{
     Display,
     bus::Bus,

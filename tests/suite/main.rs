@@ -3,7 +3,6 @@
 #[macro_use]
 mod chips;
 mod cli;
-mod panels;
 mod support;
 
 mod areas;

@@ -57,7 +57,7 @@ fn each_layout_and_font_is_valid() {
         }
     }
     let folder = Folder::new();
-    folder.write("a.toml", include_str!("panels/irregular.toml"));
+    folder.write("a.toml", include_str!("../panels/irregular.toml"));
     for font in all_blocks("font") {
         folder.write("irregular.font", font);
         folder.ok("compile a.toml --set 'type=K#'");

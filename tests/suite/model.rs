@@ -1,15 +1,13 @@
 //! The chip models report what a host does wrong, and agree with another crate's driver.
 
-use crate::{
-    panels::{clock, meter, pdc, thermostat},
-    support::{block_on, lit},
-};
+use crate::support::{block_on, lit};
 use embedded_hal::{
     delay::DelayNs,
     digital::{ErrorType, OutputPin},
     i2c::I2c as _,
     spi::{Operation, SpiDevice},
 };
+use panels::{clock, meter, pdc, thermostat};
 use segpanel::{
     Display,
     bus::Spi,

@@ -1,6 +1,6 @@
 //! Numbers, against schoolbook rounding of the standard library's exact digits.
 
-use crate::panels::{irregular, meter, multimeter, pdc, starter, wide};
+use panels::{irregular, meter, multimeter, pdc, starter, wide};
 use segpanel::{
     Frame,
     controller::Ht1629g,

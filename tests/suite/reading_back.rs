@@ -2,9 +2,9 @@
 
 use crate::{
     chips::panel,
-    panels::meter,
     support::{lit, scramble},
 };
+use panels::meter;
 use segpanel::{
     Bias, Display, Duty, Error,
     bus::{Gpio, OpenDrain, RdRead, ReadBus, Spi},

@@ -2,9 +2,9 @@
 
 use crate::{
     chips::{Rig, assert_shows},
-    panels::meter,
     support::{light, scramble},
 };
+use panels::meter;
 use segpanel::{
     Display, Error,
     bus::Bus,

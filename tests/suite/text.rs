@@ -1,9 +1,7 @@
 //! Text, icons, bars and choices.
 
-use crate::{
-    panels::{irregular, meter, multimeter, starter},
-    support::{lit, scramble},
-};
+use crate::support::{lit, scramble};
+use panels::{irregular, meter, multimeter, starter};
 use segpanel::{
     Frame, TextError,
     controller::{Controller, Ht1629g},
@@ -204,9 +202,5 @@ fn a_value_replaces_its_element_and_touches_nothing_else() {
     writes_only(blank, meter::BATTERY.level(1), 238..240);
     writes_only(blank, meter::FLOW.select(meter::Flow::Import), 156..157);
     writes_only(Frame::new(starter::PANEL), starter::READING.number(5), 0..32);
-    writes_only(
-        Frame::new(crate::panels::scale::PANEL),
-        crate::panels::scale::BATTERY.level(1),
-        114..116,
-    );
+    writes_only(Frame::new(panels::scale::PANEL), panels::scale::BATTERY.level(1), 114..116);
 }

@@ -1,11 +1,15 @@
 //! The top of a layout: format, controller, duty and bias.
 
 use super::Checker;
-use crate::layout::{
-    controllers::{ControllerKind, Wiring},
-    diagnostic::Fault,
-    keyword::Keyword,
-    syntax::{At, File, Word},
+use crate::{
+    Bias,
+    catalogue::{Chip, Wiring},
+    layout::{
+        diagnostic::Fault,
+        keyword::Keyword,
+        parse::{At, Word},
+        syntax::File,
+    },
 };
 use std::{collections::HashSet, prelude::rust_2024::*};
 
@@ -22,27 +26,38 @@ impl Checker<'_> {
             }
         }
         let Some(controller) = &file.controller else { return };
-        let facts = controller.0.facts();
-        self.claims.limit(controller.0, None);
+        let (chip, chips) = (controller.0, self.chips(controller.0, file.chips.as_ref()));
+        let duty = self.one_of(
+            file.duty.as_ref(),
+            chip.drives.iter().map(|&(duty, _)| duty),
+            controller,
+            damaged,
+        );
+        self.claims.limit(chip, chips, duty);
 
-        let duties = facts.drives.iter().map(|&(duty, _)| duty);
-        let duty = self.one_of(file.duty.as_ref(), duties, controller, damaged);
-        self.claims.limit(controller.0, duty);
+        let drives =
+            chip.drives.iter().filter(|&&(known, _)| duty.is_none_or(|duty| duty == known));
+        let possible: Vec<Bias> = drives.map(|&(_, bias)| bias).collect();
+        let bias = match &file.bias {
+            None if possible.contains(&Bias::None) => Some(Bias::None),
+            // It depends on the duty, which is at fault.
+            None if duty.is_none() && possible.contains(&Bias::Static) => None,
+            given => self.one_of(given.as_ref(), possible.into_iter(), controller, damaged),
+        };
+        self.wiring =
+            duty.zip(bias).map(|(duty, bias)| Wiring { controller: chip, chips, duty, bias });
+    }
 
-        let possible =
-            facts.drives.iter().filter(|&&(known, _)| duty.is_none_or(|duty| duty == known));
-        let depends_on_duty =
-            duty.is_none() && possible.clone().any(|&(_, bias)| bias == crate::Bias::Static);
-        if !(depends_on_duty && file.bias.is_none()) {
-            let bias = self.one_of(
-                file.bias.as_ref(),
-                possible.map(|&(_, bias)| bias),
-                controller,
-                damaged,
+    fn chips(&mut self, chip: Chip, given: Option<&At<i64>>) -> u8 {
+        let Some(given) = given else { return 1 };
+        chip.check_count(given.value).unwrap_or_else(|why| {
+            self.faults.push(
+                Fault::at(given.span(), why).hint(
+                    "that is as many as its bus can tell apart, within 255 SEGs and 256 bytes",
+                ),
             );
-            self.wiring =
-                duty.zip(bias).map(|(duty, bias)| Wiring { controller: controller.0, duty, bias });
-        }
+            chip.most_chips
+        })
     }
 
     /// The value given, if it is possible, or else the only possible one.
@@ -50,7 +65,7 @@ impl Checker<'_> {
         &mut self,
         given: Option<&At<Word<K>>>,
         possible: impl Iterator<Item = K>,
-        controller: &At<Word<ControllerKind>>,
+        controller: &At<Word<Chip>>,
         damaged: &HashSet<String>,
     ) -> Option<K> {
         let all: Vec<K> = possible.collect();

@@ -1,11 +1,12 @@
 //! Icons, bars, choices, matrices and legends.
 
-use super::{Checked, Checker, segments::User};
+use super::{Checked, Checker, Entry, segments::User};
 use crate::layout::{
     diagnostic::{Fault, Span},
     looks::Looks,
     model::{Bar, ChoiceOption, Kind, Matrix, Segments},
-    syntax::{self, At, Columns, Nested, ShortOr},
+    parse::{At, Nested, ShortOr},
+    syntax::{self, Columns},
 };
 use std::prelude::rust_2024::*;
 
@@ -21,13 +22,13 @@ impl Checker<'_> {
         let segment = self.required(table.segment.as_ref(), name, "segment = [0, 0]")?;
         let segments =
             self.segments(segment, segment.span(), &User::alone(format!("icon `{}`", name.value)));
-        Some((Some(Kind::Icon(segments)), looks))
+        Entry::of(Some(Kind::Icon(segments)), looks)
     }
 
     pub(super) fn legend(&mut self, name: &At<String>, table: &syntax::Legend) -> Checked {
         let mut looks = self.looks(table.looks());
         self.default_glyph(name, &mut looks);
-        Some((None, looks))
+        Entry::of(None, looks)
     }
 
     fn count(&mut self, span: Span, count: usize, what: &str, most: usize) -> Option<()> {
@@ -56,7 +57,7 @@ impl Checker<'_> {
             .zip(steps.iter())
             .map(|(level, step)| self.segments(step, step.span(), &user(format!("step {level}"))))
             .collect();
-        Some((Some(Kind::Bar(Bar { outline: outline.unwrap_or_default(), steps })), looks))
+        Entry::of(Some(Kind::Bar(Bar { outline: outline.unwrap_or_default(), steps })), looks)
     }
 
     pub(super) fn choice(&mut self, name: &At<String>, table: &syntax::Choice) -> Checked {
@@ -90,13 +91,13 @@ impl Checker<'_> {
             });
             looks.options.push(option_looks);
         }
-        Some((Some(Kind::Choice(options)), looks))
+        Entry::of(Some(Kind::Choice(options)), looks)
     }
 
     pub(super) fn matrix(&mut self, name: &At<String>, table: &syntax::Matrix) -> Checked {
         let looks = self.looks(table.looks());
         let faults_before = self.faults.len();
-        let matrix = match (&table.rows, &table.pattern, &table.columns) {
+        let mut matrix = match (&table.rows, &table.pattern, &table.columns) {
             (Some(rows), None, None) => self.listed_dots(name, rows)?,
             (None, Some(pattern), Some(columns)) => self.regular_dots(name, pattern, columns)?,
             _ => {
@@ -117,7 +118,10 @@ impl Checker<'_> {
                 MAX_DOTS,
             )?;
         }
-        Some((Some(Kind::Matrix(matrix)), looks))
+        if self.is_turned(table.rotate.as_ref()) {
+            matrix.dots.reverse();
+        }
+        Entry::of(Some(Kind::Matrix(matrix)), looks)
     }
 
     fn dot(
@@ -163,7 +167,11 @@ impl Checker<'_> {
         pattern: &At<Vec<At<Nested>>>,
         columns: &At<Columns>,
     ) -> Option<Matrix> {
-        let width = usize::from(columns.count);
+        let Some((base, count)) = columns.base.zip(columns.count) else {
+            let fault = Fault::at(columns.span(), "`columns` needs a `base` and a `count`");
+            return self.fail(fault.hint("write a table such as { base = 0, count = 16 }"));
+        };
+        let width = usize::from(count);
         self.count(columns.span(), width * pattern.len(), "dots", MAX_DOTS)?;
         let column: Option<Vec<_>> =
             pattern.iter().map(|dot| self.written(dot, dot.span())).collect();
@@ -181,7 +189,7 @@ impl Checker<'_> {
                     name,
                     (x, y),
                     dot,
-                    Some((i64::from(columns.base) + step * x as i64, columns.span())),
+                    Some((i64::from(base) + step * x as i64, columns.span())),
                 ));
                 // One wrong number would otherwise be reported for each dot.
                 if self.faults.len() > faults_before {

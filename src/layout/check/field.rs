@@ -1,29 +1,105 @@
-//! Fields: their digits, fonts and overflow marks.
+//! Fields and their parts: signs, fonts and overflow marks.
 
-use super::{
-    Checked, Checker,
-    segments::{User, Written},
-};
+use super::{Checked, Checker, Entry, segments::User};
 use crate::{
+    catalogue::Wiring,
     layout::{
-        diagnostic::{Fault, Span, suggest},
+        diagnostic::Fault,
+        element::Element,
         font::{self, Font},
-        keyword::{Align, DigitKind, Keyword},
-        lower::FieldTables,
-        model::{Digit, Field, Kind, Stroke},
+        keyword::{Align, DigitKind},
+        lower::{FieldOptions, FieldTables},
+        model::{Digit, Field, Kind},
+        parse::{At, DigitRange, Nested, ShortOr, Word},
         source::Source,
-        syntax::{self, At, Nested, ShortOr, Strokes},
+        syntax,
     },
     table::MAX_DIGITS,
 };
-use std::{collections::BTreeMap, prelude::rust_2024::*};
+use std::{ops::Range, prelude::rust_2024::*};
 
-type WrittenStrokes = BTreeMap<Stroke, Vec<Written>>;
+/// Bounds the work, since parts may overlap.
+const MAX_PARTS: usize = 128;
+
+/// The keys that a field and its parts both have.
+#[derive(Clone, Copy)]
+struct Keys<'a> {
+    align: Option<&'a Word<Align>>,
+    numbers: Option<&'a Word<Align>>,
+    overflow: Option<&'a At<String>>,
+    characters: Option<&'a At<String>>,
+}
 
 impl Checker<'_> {
     pub(super) fn field(&mut self, name: &At<String>, table: &syntax::Field) -> Checked {
-        let looks = self.looks(table.looks());
+        let mut looks = self.looks(table.looks());
         let faults_before = self.faults.len();
+        let field = self.wired_field(name, table)?;
+        let font = self.font(field.kind, table);
+
+        // What the glass can show is known only once its wiring is sound.
+        let wiring = self
+            .wiring
+            .filter(|_| self.faults.len() == faults_before && !self.has_enough_faults())?;
+        let syntax::Field { align, numbers, overflow, characters, .. } = table;
+        let keys = Keys {
+            align: align.as_ref(),
+            numbers: numbers.as_ref(),
+            overflow: overflow.as_ref(),
+            characters: characters.as_ref(),
+        };
+        let tables = self.tables(name, wiring, &field, &font, keys, None);
+
+        let (mut parts, plain) = (Vec::new(), syntax::Part::default());
+        for (part_name, part) in table.parts.iter().flat_map(|parts| &parts.0) {
+            if parts.len() == MAX_PARTS {
+                return self.fail(Fault::at(
+                    part_name.span(),
+                    format!("too many parts: the limit is {MAX_PARTS}"),
+                ));
+            }
+            self.declare(part_name);
+            let (digits, own) = match &part.value {
+                ShortOr::Short(digits) => (Some(digits), &plain),
+                ShortOr::Table(own) => {
+                    (self.required(own.digits.as_deref(), part_name, "digits = \"1-4\""), own)
+                }
+            };
+            let Some(digits) =
+                digits.and_then(|digits| self.digit_range(part_name, digits, field.digits.len()))
+            else {
+                continue;
+            };
+            let mut some = Field { digits: field.digits[digits.clone()].to_vec(), ..field.clone() };
+            if digits.start != 0 {
+                (some.minus, some.plus) = Default::default();
+            }
+            if self.is_turned(own.rotate.as_ref()) {
+                some = some.turned();
+            }
+            let own_keys = Keys {
+                align: own.align.as_ref().or(keys.align),
+                numbers: own.numbers.as_ref().or(keys.numbers),
+                overflow: own.overflow.as_ref(),
+                characters: own.characters.as_ref().or(keys.characters),
+            };
+            let tables =
+                Some(self.tables(part_name, wiring, &some, &font, own_keys, keys.overflow));
+            looks.parts.push((digits, self.looks(own.looks())));
+            let (span, whole) = (part_name.span(), Some(name.value.clone()));
+            parts.push(Element {
+                name: part_name.value.clone(),
+                span,
+                kind: Kind::Field(some),
+                tables,
+                whole,
+            });
+        }
+        self.check_reach(name, wiring, &field, &font, &parts);
+        Some(Entry { kind: Some(Kind::Field(field)), looks, tables: Some(tables), parts })
+    }
+
+    fn wired_field(&mut self, name: &At<String>, table: &syntax::Field) -> Option<Field> {
         let kind = self.required(table.kind.as_ref(), name, "kind = \"7seg\"");
         let written = self.required(table.digits.as_ref(), name, "digits = [0, 2, 4]");
         let (kind, written) = (kind?.0, written?);
@@ -34,33 +110,81 @@ impl Checker<'_> {
         }
 
         let pattern = table.pattern.as_ref().map(|pattern| self.strokes(kind, pattern, false));
-        let digits: Vec<Digit> = (0..)
+        let digits: Vec<Option<Digit>> = (1..)
             .zip(written.iter())
-            .filter_map(|(index, digit)| {
+            .map(|(number, digit)| {
                 self.digit(
-                    format!("digit {index} of `{}`", name.value),
+                    format!("digit {number} of `{}`", name.value),
                     kind,
                     pattern.as_ref(),
                     digit,
                 )
             })
             .collect();
-        let user = User::alone(format!("the minus of `{}`", name.value));
-        let minus = table
-            .minus
+        let mut sign = |sign: &Option<At<Nested>>, what: &str| {
+            let user = User {
+                name: format!("the {what} of `{}`", name.value),
+                group: Some(name.span().start),
+                base: None,
+            };
+            sign.as_ref().map(|sign| self.segments(sign, sign.span(), &user)).unwrap_or_default()
+        };
+        let (minus, plus) = (sign(&table.minus, "minus"), sign(&table.plus, "plus"));
+        if let Some(written) = table
+            .plus
             .as_ref()
-            .map(|minus| self.segments(minus, minus.span(), &user))
-            .unwrap_or_default();
-        let font = self.font(kind, table.font.as_ref());
+            .filter(|_| !plus.is_empty() && plus.iter().all(|segment| minus.contains(segment)))
+        {
+            let fault = Fault::at(written.span(), "this plus could not be told from the minus");
+            self.faults.push(fault.hint("give it a segment of its own, beside any that it shares"));
+        }
+        let field = Field {
+            kind,
+            digits: digits.into_iter().collect::<Option<_>>()?,
+            minus,
+            plus,
+            is_turned: false,
+        };
+        Some(if self.is_turned(table.rotate.as_ref()) { field.turned() } else { field })
+    }
 
-        // What the glass can show is known only once its wiring is sound.
-        let wiring = self
-            .wiring
-            .filter(|_| self.faults.len() == faults_before && !self.has_enough_faults())?;
-        let right = table.align.as_ref().is_some_and(|align| align.0 == Align::Right);
-        let mut tables = FieldTables::new(wiring, kind, &digits, &minus, &font, right);
-        if let Some(mark) = &table.overflow {
-            if let Err(error) = tables.set_overflow(wiring, mark) {
+    fn digit_range(
+        &mut self,
+        name: &At<String>,
+        DigitRange(text): &DigitRange,
+        count: usize,
+    ) -> Option<Range<usize>> {
+        let (first, last) = text.split_once(['-', '–']).unwrap_or((text, text));
+        match [first, last].map(|number| number.trim().parse::<usize>()) {
+            [Ok(first @ 1..), Ok(last)] if first <= last && last <= count => Some(first - 1..last),
+            _ => {
+                let fault = Fault::at(
+                    name.span(),
+                    format!("the field has no digits {text:?} for the part `{}`", name.value),
+                );
+                self.fail(fault.hint(format!("its digits count from 1 at the left to {count}; write such as \"1-{count}\" or \"1\"")))
+            }
+        }
+    }
+
+    /// A part takes its field's overflow mark, `inherited`, only if it can show it.
+    fn tables(
+        &mut self,
+        name: &At<String>,
+        wiring: Wiring,
+        field: &Field,
+        font: &Font,
+        keys: Keys<'_>,
+        inherited: Option<&At<String>>,
+    ) -> Box<FieldTables> {
+        let is = |key: Option<&Word<Align>>, align| key.is_some_and(|key| key.0 == align);
+        let options = FieldOptions {
+            text_right: is(keys.align, Align::Right),
+            numbers_left: is(keys.numbers, Align::Left),
+        };
+        let mut tables = FieldTables::new(wiring, field, font, options);
+        if let Some(mark) = keys.overflow.or(inherited) {
+            if let (Err(error), Some(_)) = (tables.set_overflow(mark), keys.overflow) {
                 let fault = Fault::at(
                     mark.span(),
                     format!("`{}` cannot show its overflow mark: {error}", name.value),
@@ -70,128 +194,45 @@ impl Checker<'_> {
                 );
             }
         }
-        if let Some(characters) = &table.characters {
-            tables.set_font(&self.cut(font, characters));
-        }
-        Some((Some(Kind::Field(Box::new(Field { kind, digits, minus, tables }))), looks))
-    }
-
-    fn strokes(&mut self, kind: DigitKind, table: &Strokes, has_base: bool) -> WrittenStrokes {
-        let mut strokes = WrittenStrokes::new();
-        for (name, value) in table.0.iter().filter(|(name, _)| !(has_base && name.value == "base"))
-        {
-            let Some(stroke) = kind.stroke(name) else {
-                let known = kind.strokes().map(|(_, name)| name).chain(has_base.then_some("base"));
-                let fault = Fault::at(
-                    name.span(),
-                    format!("a {} digit has no stroke `{}`", kind.name(), name.value),
-                );
-                self.fail::<()>(fault.hint(suggest(name, known)));
-                continue;
+        if let Some(characters) = keys.characters {
+            let is_known = |c: &char| {
+                font.contains_key(c)
+                    || font::is_built_in(*c)
+                    || font::aliases(font).any(|(alias, _)| alias == *c)
             };
-            let written = self.written(value, value.span()).unwrap_or_default();
-            if strokes.insert(stroke, written).is_some() {
-                self.fail::<()>(
-                    Fault::at(name.span(), format!("stroke `{}` is given twice", name.value))
-                        .hint("letter case does not tell strokes apart"),
-                );
+            if let Some(missing) = characters.chars().find(|c| !is_known(c)) {
+                let fault =
+                    Fault::at(characters.span(), format!("the font has no character {missing:?}"));
+                self.faults.push(fault.hint("take it out, or give it a form in a `font` file"));
             }
+            tables.set_font(font, |c| characters.contains(c));
         }
-        strokes
+        Box::new(tables)
     }
 
-    fn base(&mut self, value: &Nested, span: Span) -> Option<(i64, Span)> {
-        match value {
-            Nested::Number(base) => Some((*base, span)),
-            Nested::List(_) => {
-                let hint =
-                    "write a SEG number, such as 4, or a table, such as { base = 4, dp = [2, 0] }";
-                self.fail(Fault::at(span, "this is not a digit's base").hint(hint))
-            }
-        }
-    }
-
-    fn digit(
-        &mut self,
-        name: String,
-        kind: DigitKind,
-        pattern: Option<&WrittenStrokes>,
-        written: &At<ShortOr<Strokes>>,
-    ) -> Option<Digit> {
-        let faults_before = self.faults.len();
-        let (base, own) = match &written.value {
-            ShortOr::Short(base) => (Some(self.base(base, written.span())?), WrittenStrokes::new()),
-            ShortOr::Table(table) => {
-                let base = table.0.iter().find(|(key, _)| key.value == "base");
-                (
-                    base.and_then(|(_, base)| self.base(base, base.span())),
-                    self.strokes(kind, table, true),
-                )
-            }
-        };
-        if let (Some((_, span)), None) = (&base, pattern) {
-            let hint = "add a `pattern` to the field, or give the digit its own strokes: { a = [0, 0], … }";
-            return self.fail(
-                Fault::at(
-                    span.clone(),
-                    format!("{name} has a base, but the field has no `pattern`"),
-                )
-                .hint(hint),
-            );
-        }
-
-        let inherited = pattern
-            .filter(|_| base.is_some())
-            .into_iter()
-            .flatten()
-            .filter(|(stroke, _)| !own.contains_key(stroke));
-        let strokes = inherited
-            .map(|stroke| (stroke, base.clone()))
-            .chain(own.iter().map(|stroke| (stroke, None)));
-        let mut digit = Digit::new();
-        for ((&stroke, segments), base) in strokes {
-            let name = format!("stroke `{}` of {name}", kind.stroke_name(stroke));
-            digit.insert(
-                stroke,
-                self.claim(segments, &User { name, group: Some(written.span().start), base }),
-            );
-            // One wrong base would otherwise be reported for each of its strokes.
-            if self.faults.len() > faults_before {
-                return None;
-            }
-        }
-        digit.retain(|_, segments| !segments.is_empty());
-        if digit.is_empty() && self.faults.len() == faults_before {
-            return self.fail(
-                Fault::at(written.span(), format!("{name} has no strokes"))
-                    .hint("give it a `base`, or strokes such as a = [0, 0]"),
-            );
-        }
-        Some(digit)
-    }
-
-    fn font(&mut self, kind: DigitKind, path: Option<&At<String>>) -> Font {
-        let file =
-            path.and_then(|path| match self.file(path).and_then(|file| Source::read(&file)) {
+    fn font(&mut self, kind: DigitKind, table: &syntax::Field) -> Font {
+        let file = table.font.as_ref().and_then(|path| {
+            match self.file(path).and_then(|file| Source::read(&file)) {
                 Ok(source) => Some(source),
                 Err(why) => self.fail(
                     Fault::at(path.span(), why)
                         .hint("a font is a UTF-8 file, at a path relative to the layout"),
                 ),
-            });
-        font::load(kind, file.as_ref(), &mut self.faults)
-    }
-
-    /// The font cut to the declared characters, the digits and the minus.
-    fn cut(&mut self, mut font: Font, characters: &At<String>) -> Font {
-        if let Some(missing) =
-            characters.chars().find(|c| !font.contains_key(c) && !" .,:−".contains(*c))
-        {
-            let fault =
-                Fault::at(characters.span(), format!("the font has no character {missing:?}"));
-            self.faults.push(fault.hint("take it out, or give it a form in a `font` file"));
+            }
+        });
+        let mut font =
+            font::load(kind, file.as_ref(), table.approximate == Some(true), &mut self.faults);
+        if let Some(path) = &table.font {
+            self.warnings
+                .extend(font::drop_misleading(kind, &mut font).into_iter().map(|(numeral, other)| {
+                Fault::at(
+                    path.span(),
+                    format!(
+                        "another form of {numeral:?} could be read as {other:?}, and is never used"
+                    ),
+                )
+            }));
         }
-        font.retain(|&c, _| c == '-' || c.is_ascii_digit() || characters.contains(c));
         font
     }
 }

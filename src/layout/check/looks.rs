@@ -4,9 +4,11 @@ use super::Checker;
 use crate::layout::{
     art::{self, Art},
     diagnostic::{Fault, suggest},
-    looks::{BarLooks, Looks, Point},
+    geometry::Point,
+    looks::{BarLooks, Looks},
+    parse::At,
     source,
-    syntax::{self, At, Pair},
+    syntax::{self, Pair},
 };
 use std::{ops::RangeInclusive, prelude::rust_2024::*, sync::Arc};
 
@@ -42,7 +44,7 @@ impl Checker<'_> {
         range: RangeInclusive<f64>,
     ) -> Option<Point> {
         let pair = pair?;
-        match pair.0[..] {
+        match pair[..] {
             [x, y] if range.contains(&x) && range.contains(&y) => {
                 Some(Point::new(x as f32, y as f32))
             }

@@ -1,22 +1,27 @@
 //! From a parsed file to a [`Layout`], with every fault that can be found in one run.
 
+mod artwork;
+mod digits;
 mod drive;
 mod elements;
 mod field;
 mod looks;
+mod reach;
 mod segments;
 
 use super::{
-    Error, Layout,
+    Error, Layout, Theme,
     art::Art,
-    controllers::Wiring,
     diagnostic::{Fault, MAX_FAULTS, Span},
+    element::Element,
     looks::{Drawing, Item, Looks},
-    model::{Element, Kind, MAX_NAME, is_name},
-    parse::{Parsed, parse},
+    lower::FieldTables,
+    model::{Kind, MAX_NAME, is_name},
+    parse::{At, Named, Parsed, parse},
     source::Source,
-    syntax::{At, File, Named},
+    syntax::File,
 };
+use crate::catalogue::Wiring;
 use segments::Claims;
 use std::{
     collections::{HashMap, HashSet},
@@ -28,58 +33,92 @@ use std::{
 /// More than any controller has segments.
 const MAX_ELEMENTS: usize = 1024;
 
+#[derive(Default)]
 struct Checker<'a> {
-    folder: &'a Path,
+    /// Where the layout's paths start; `None` for a shipped one.
+    folder: Option<&'a Path>,
     faults: Vec<Fault>,
+    warnings: Vec<Fault>,
     /// `None` after a fault in the controller, duty or bias; the rest is still checked.
     wiring: Option<Wiring>,
     claims: Claims,
+    names: HashMap<String, Span>,
     files: Vec<PathBuf>,
     images: HashMap<String, Result<Arc<Art>, String>>,
 }
 
-pub(super) fn layout(source: Source, folder: &Path) -> Result<Layout, Error> {
-    let mut checker = Checker {
-        folder,
-        faults: Vec::new(),
-        wiring: None,
-        claims: Claims::default(),
-        files: Vec::new(),
-        images: HashMap::new(),
-    };
-    let Some(Parsed { file, damaged }) = parse(&source.text, &mut checker.faults) else {
+pub(super) fn layout(source: Source, folder: Option<&Path>) -> Result<Layout, Error> {
+    let mut checker = Checker { folder, ..Checker::default() };
+    let Some(Parsed { file, damaged }) = parse::<File>(&source.text, &mut checker.faults) else {
         return Err(Error::new(&source, checker.faults));
     };
     checker.drive(&file, &damaged);
     let size = checker.extent(file.size.as_ref());
     let entries = checker.entries(&file, &damaged);
+    let items: Vec<Item<'_>> = entries
+        .iter()
+        .map(|(name, entry)| Item { name, kind: entry.kind.as_ref(), looks: &entry.looks })
+        .collect();
+    let mut drawing = (checker.faults.is_empty() && file.artwork.is_none())
+        .then(|| (Drawing::arrange(&items, size), Vec::new()));
+    let mut elements = Vec::new();
+    for (name, Entry { kind, tables, parts, .. }) in entries {
+        elements.extend(kind.map(|kind| Element {
+            name: name.value.clone(),
+            span: name.span(),
+            kind,
+            tables,
+            whole: None,
+        }));
+        elements.extend(parts);
+    }
+    if let Some(path) = &file.artwork {
+        drawing = checker.artwork(path, &elements, size);
+    }
 
-    let Checker { faults, wiring, files, .. } = checker;
-    let Some(wiring) = wiring.filter(|_| faults.is_empty()) else {
+    let Checker { faults, warnings, wiring, files, .. } = checker;
+    let Some((wiring, (drawing, artwork_warnings))) =
+        wiring.zip(drawing).filter(|_| faults.is_empty())
+    else {
         let mut error = Error::new(&source, faults);
         error.files = files;
         return Err(error);
     };
-    let items: Vec<Item<'_>> = entries
-        .iter()
-        .map(|(name, kind, looks)| Item { name, kind: kind.as_ref(), looks })
-        .collect();
-    let drawing = Drawing::arrange(&items, size);
-    let elements = entries
-        .into_iter()
-        .filter_map(|(name, kind, _)| {
-            Some(Element { name: name.value.clone(), span: name.span(), kind: kind? })
-        })
-        .collect();
-    let theme = file.theme.as_ref().map(|theme| theme.0).unwrap_or_default();
-    Ok(Layout { source, name: file.name.clone(), wiring, theme, elements, drawing, files })
+    let usual = if wiring.controller.has_leds() { Theme::Red } else { Theme::Reflective };
+    let theme = file.theme.as_ref().map_or(usual, |theme| theme.0);
+    let [warnings, artwork_warnings] =
+        [warnings, artwork_warnings].map(|faults| Error::new(&source, faults));
+    Ok(Layout {
+        source,
+        name: file.name.clone(),
+        wiring,
+        theme,
+        elements,
+        drawing,
+        files,
+        warnings,
+        artwork_warnings,
+    })
 }
 
-/// An element's name, kind and looks. A legend has no kind.
-type Entry<'f> = (&'f At<String>, Option<Kind>, Looks);
+/// What checking an element gives.
+#[derive(Default)]
+struct Entry {
+    /// `None` for a legend.
+    kind: Option<Kind>,
+    looks: Looks,
+    tables: Option<Box<FieldTables>>,
+    parts: Vec<Element>,
+}
 
-/// An element's wiring (none for a legend) and looks, or `None` after a fault.
-type Checked = Option<(Option<Kind>, Looks)>;
+impl Entry {
+    fn of(kind: Option<Kind>, looks: Looks) -> Checked {
+        Some(Self { kind, looks, ..Self::default() })
+    }
+}
+
+/// `None` after a fault.
+type Checked = Option<Entry>;
 
 /// An element's name, and the check that makes the rest of its entry.
 type Pending<'f, 'a> = (&'f At<String>, Box<dyn FnOnce(&mut Checker<'a>) -> Checked + 'f>);
@@ -96,7 +135,11 @@ fn pending<'f, 'a: 'f, T>(
 
 impl Checker<'_> {
     /// Checks the elements in the order of the file, so that "first used here" is true.
-    fn entries<'f>(&mut self, file: &'f File, damaged: &HashSet<String>) -> Vec<Entry<'f>>
+    fn entries<'f>(
+        &mut self,
+        file: &'f File,
+        damaged: &HashSet<String>,
+    ) -> Vec<(&'f At<String>, Entry)>
     where
         Self: 'f,
     {
@@ -116,24 +159,14 @@ impl Checker<'_> {
             return Vec::new();
         }
 
-        let mut names: HashMap<&str, Span> = HashMap::new();
         let mut entries = Vec::new();
         for (name, check) in all {
             if self.has_enough_faults() {
                 break;
             }
-            self.name(name);
-            if let Some(first) = names.insert(name, name.span()) {
-                let fault =
-                    Fault::at(name.span(), format!("two elements are named `{}`", name.value));
-                self.faults.push(
-                    fault
-                        .note(first, "the first")
-                        .hint("names are unique across all kinds of element"),
-                );
-            }
+            self.declare(name);
             if !damaged.contains(&name.value) {
-                entries.extend(check(self).map(|(kind, looks)| (name, kind, looks)));
+                entries.extend(check(self).map(|entry| (name, entry)));
             }
         }
         entries
@@ -149,6 +182,30 @@ impl Checker<'_> {
             self.faults.push(fault);
         }
         None
+    }
+
+    /// Takes the name of an element or a part.
+    fn declare(&mut self, name: &At<String>) {
+        self.name(name);
+        if let Some(first) = self.names.insert(name.value.clone(), name.span()) {
+            let fault = Fault::at(name.span(), format!("two elements are named `{}`", name.value));
+            self.faults.push(
+                fault
+                    .note(first, "the first")
+                    .hint("names are unique across all kinds of element, and parts"),
+            );
+        }
+    }
+
+    /// Whether a `rotate` turns its element round.
+    fn is_turned(&mut self, rotate: Option<&At<i64>>) -> bool {
+        if let Some(rotate) = rotate.filter(|rotate| ![0, 180].contains(&rotate.value)) {
+            self.faults.push(
+                Fault::at(rotate.span(), "a glass can only be turned upside down")
+                    .hint("write `rotate = 180`"),
+            );
+        }
+        rotate.is_some_and(|rotate| rotate.value == 180)
     }
 
     fn name(&mut self, name: &At<String>) {
@@ -177,7 +234,7 @@ impl Checker<'_> {
     /// Notes a file that the layout names and gives its path, if it is an ordinary file: opening
     /// a pipe could wait for ever.
     fn file(&mut self, relative: &str) -> Result<PathBuf, String> {
-        let path = self.folder.join(relative.replace('\\', "/"));
+        let path = self.folder.unwrap_or(Path::new("")).join(relative.replace('\\', "/"));
         if !self.files.contains(&path) {
             self.files.push(path.clone());
         }

@@ -2,12 +2,13 @@
 
 use super::Checker;
 use crate::{
-    Duty,
+    Bias, Duty,
+    catalogue::{Chip, Wiring},
+    controller::NO_BIT,
     layout::{
-        controllers::ControllerKind,
         diagnostic::{Fault, Span},
         model::{Segment, Segments},
-        syntax::{At, Nested},
+        parse::{At, Nested},
     },
 };
 use std::{collections::HashMap, prelude::rust_2024::*};
@@ -39,25 +40,27 @@ impl User {
 
 #[derive(Debug, Default)]
 pub(super) struct Claims {
-    controller: Option<ControllerKind>,
+    controller: Option<(Chip, u8)>,
     duty: Option<Duty>,
     first: HashMap<Segment, (User, Span)>,
 }
 
 impl Claims {
-    pub(super) fn limit(&mut self, controller: ControllerKind, duty: Option<Duty>) {
-        (self.controller, self.duty) = (Some(controller), duty);
+    pub(super) fn limit(&mut self, controller: Chip, chips: u8, duty: Option<Duty>) {
+        (self.controller, self.duty) = (Some((controller, chips)), duty);
     }
 
     fn in_range(&self, seg: i64, com: i64) -> Result<Segment, (String, String)> {
-        let facts = self.controller.map(ControllerKind::facts);
-        let most_coms =
-            facts.and_then(|facts| facts.drives.iter().map(|(duty, _)| duty.coms()).max());
-        let (segs, coms) = (
-            facts.map_or(u8::MAX, |facts| facts.segs),
-            self.duty.map(Duty::coms).or(most_coms).unwrap_or(16),
-        );
-        let chip = self.controller.map_or("controller".into(), |chip| chip.to_string());
+        let most_coms = self
+            .controller
+            .and_then(|(chip, _)| chip.drives.iter().map(|(duty, _)| duty.coms()).max());
+        let segs = self.controller.map_or(u8::MAX, |(chip, chips)| chip.segs * chips);
+        let coms = self.duty.map(Duty::coms).or(most_coms).unwrap_or(16);
+        let chip = match self.controller {
+            Some((chip, 1)) => chip.to_string(),
+            Some((chip, chips)) => format!("chain of {chips} × {chip}"),
+            None => "controller".into(),
+        };
         let duty = self.duty.map_or(String::new(), |duty| format!(" at {duty} duty"));
         let within =
             |value: i64, count: u8| u8::try_from(value).ok().filter(|&value| value < count);
@@ -65,11 +68,24 @@ impl Claims {
             1 => format!("the {chip} has only {pin}0{when}"),
             _ => format!("the {chip} has {pin}0 to {pin}{}{when}, counted from 0", count - 1),
         };
-        Ok(Segment {
+        let segment = Segment {
             seg: within(seg, segs).ok_or_else(|| (format!("SEG{seg}"), hint("SEG", segs, "")))?,
             com: within(com, coms)
                 .ok_or_else(|| (format!("COM{com}"), hint("COM", coms, &duty)))?,
-        })
+        };
+        let wiring = self.controller.zip(self.duty).map(|((controller, chips), duty)| Wiring {
+            controller,
+            chips,
+            duty,
+            bias: Bias::None,
+        });
+        if wiring.is_some_and(|wiring| wiring.bit(segment) == NO_BIT) {
+            let hint = format!(
+                "the {chip}'s bytes skip COM{com} of every third SEG and of the last{duty}; wire it to another, or use 1/4 duty"
+            );
+            return Err((segment.to_string(), hint));
+        }
+        Ok(segment)
     }
 }
 
@@ -133,7 +149,7 @@ impl Checker<'_> {
                 segment.seg, segment.com
             ))
             .hint(
-                "only the strokes of one digit, or the options of one choice, may share a segment",
+                "only the strokes of one digit, a field's two signs, or the options of one choice, may share a segment",
             );
             let fault = pointing(fault, user, span, format!("used again by {}", user.name));
             self.faults.push(pointing(

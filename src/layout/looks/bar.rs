@@ -28,7 +28,7 @@ pub(super) fn shapes(item: &Item<'_>, bar: &Bar, area: Rect) -> Vec<Shape> {
         shape => row(item, bar, shape, area),
     };
     let steps = (1..).zip(&bar.steps).zip(steps).map(|((level, segments), step)| {
-        Shape::new(format!("{}[{level}]", item.name), segments, step)
+        Shape::new(format!("{}.{level}", item.name), segments, step)
     });
     // A battery's case is printed where it is no segment.
     let has_outline = !bar.outline.is_empty() || shape(item) == BarShape::Battery;
@@ -55,7 +55,7 @@ fn row(item: &Item<'_>, bar: &Bar, shape: BarShape, area: Rect) -> (Vec<Outline>
         length - if shape == BarShape::Battery { 2.0 * line } else { 0.0 },
         breadth,
     );
-    let frame = Outline::from(place(case)).with(place(case.inset(line)).into());
+    let frame = Outline::from(place(case)).without(place(case.inset(line)).into());
     let (outline, inner) = match shape {
         BarShape::Battery => (
             frame.with(place(Rect::new(case.w, breadth * 0.3, 2.0 * line, breadth * 0.4)).into()),

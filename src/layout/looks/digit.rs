@@ -1,66 +1,24 @@
 //! The strokes of 7-, 14- and 16-segment digits.
 
-use super::{Outline, Point, Rect, Shape};
+use super::{Outline, Point, Rect};
 use crate::layout::{
     keyword::DigitKind,
-    model::{Digit, Field, Segment, Stroke},
+    model::{Digit, Segment, Stroke},
 };
-use std::prelude::rust_2024::*;
-
-const HEIGHT: f32 = 64.0;
-/// How far the top leans right, as a share of the height.
-const SLANT: f32 = 0.09;
-/// A separate minus, as a share of the pitch.
-const MINUS_WIDTH: f32 = 0.55;
-
-fn pitches(field: &Field) -> f32 {
-    field.digits.len() as f32 + if field.minus.is_empty() { 0.0 } else { MINUS_WIDTH }
-}
-
-pub(super) fn size(field: &Field) -> Point {
-    let pitch = if field.kind == DigitKind::Seven { 47.0 } else { 54.0 };
-    Point::new(pitches(field) * pitch + SLANT * HEIGHT, HEIGHT)
-}
-
-pub(super) fn shapes(name: &str, field: &Field, area: Rect) -> Vec<Shape> {
-    let lean = (SLANT * area.h).min(area.w / 4.0);
-    let pitch = (area.w - lean) / pitches(field);
-    let cell = Cell::new(field.kind, pitch, area.h);
-    let place = |outline: Outline, x: f32| {
-        outline.map(|p| Point::new(area.x + x + p.x + lean * (1.0 - p.y / area.h), area.y + p.y))
-    };
-
-    let (mut shapes, mut x) = (Vec::new(), 0.0);
-    if !field.minus.is_empty() {
-        let bar = cell.across(0.0, pitch * MINUS_WIDTH - cell.gap * 3.0, area.h / 2.0);
-        shapes.push(Shape::new(format!("{name}.minus"), &field.minus, place(bar, 0.0)));
-        x = pitch * MINUS_WIDTH;
-    }
-    for (index, digit) in field.digits.iter().enumerate() {
-        for (stroke, segments, outline) in cell.strokes(field.kind, digit) {
-            shapes.push(Shape::new(
-                format!("{name}[{index}].{stroke}"),
-                &segments,
-                place(outline, x),
-            ));
-        }
-        x += pitch;
-    }
-    shapes
-}
+use std::{collections::BTreeMap, prelude::rust_2024::*};
 
 /// The measures of one upright digit at the origin.
-struct Cell {
+pub(super) struct Cell {
     pitch: f32,
     width: f32,
     height: f32,
     /// Half a stroke's thickness.
-    half: f32,
-    gap: f32,
+    pub(super) half: f32,
+    pub(super) gap: f32,
 }
 
 impl Cell {
-    fn new(kind: DigitKind, pitch: f32, height: f32) -> Self {
+    pub(super) fn new(kind: DigitKind, pitch: f32, height: f32) -> Self {
         let (width, thickness) = match kind {
             DigitKind::Seven => (0.75 * pitch, (0.125 * height).min(0.17 * pitch)),
             _ => (0.8 * pitch, (0.092 * height).min(0.11 * pitch)),
@@ -69,7 +27,7 @@ impl Cell {
     }
 
     /// A stroke with bevelled ends, along the centre line from `from` to `to`.
-    fn across(&self, from: f32, to: f32, y: f32) -> Outline {
+    pub(super) fn across(&self, from: f32, to: f32, y: f32) -> Outline {
         let (from, to, half) = (from + self.gap, to - self.gap, self.half);
         let corners = [
             (from, y),
@@ -162,18 +120,92 @@ impl Cell {
         )
     }
 
-    fn strokes(
+    /// The shapes of a digit of blocks: a segment that strokes share is a square where they meet,
+    /// and each stroke's own segments fill what lies between its corners.
+    fn blocks(
+        &self,
+        kind: DigitKind,
+        digit: &Digit,
+    ) -> Option<Vec<(&'static str, Vec<Segment>, Outline)>> {
+        let mut users: BTreeMap<Segment, Vec<Stroke>> = BTreeMap::new();
+        for (&stroke, segments) in digit.range(..Stroke::POINT) {
+            segments.iter().for_each(|&segment| users.entry(segment).or_default().push(stroke));
+        }
+        let own = |stroke: Stroke| {
+            digit[&stroke]
+                .iter()
+                .copied()
+                .filter(|segment| users[segment].len() == 1)
+                .collect::<Vec<_>>()
+        };
+        let is_corner = |strokes: &Vec<Stroke>| {
+            strokes.len() > 1 && strokes.iter().all(|&stroke| !own(stroke).is_empty())
+        };
+        if kind != DigitKind::Seven || !users.values().any(is_corner) {
+            return None;
+        }
+        // Each stroke runs from one corner to another, on a grid of 3 × 5.
+        const ENDS: [[(usize, usize); 2]; 7] = [
+            [(0, 0), (2, 0)],
+            [(2, 0), (2, 2)],
+            [(2, 2), (2, 4)],
+            [(0, 4), (2, 4)],
+            [(0, 2), (0, 4)],
+            [(0, 0), (0, 2)],
+            [(0, 2), (2, 2)],
+        ];
+        let side = (self.width * 0.3).min(self.height * 0.19);
+        let (xs, middle) = ([0.0, side, self.width - side, self.width], self.height / 2.0);
+        let ys =
+            [0.0, side, middle - side / 2.0, middle + side / 2.0, self.height - side, self.height];
+        let block = |(x, y): (usize, usize)| {
+            Outline::from(
+                Rect::new(xs[x], ys[y], xs[x + 1] - xs[x], ys[y + 1] - ys[y]).inset(self.gap * 0.6),
+            )
+        };
+        let mut shapes = Vec::new();
+        for &stroke in digit.range(..Stroke::POINT).map(|(stroke, _)| stroke) {
+            let [from, to] = ENDS[usize::from(stroke.0)];
+            let between = block(((from.0 + to.0) / 2, (from.1 + to.1) / 2));
+            let meets = |segment: &Segment| {
+                let shared = |end: &(usize, usize)| {
+                    users[segment].iter().all(|other| ENDS[usize::from(other.0)].contains(end))
+                };
+                [from, to].into_iter().find(shared).filter(|_| is_corner(&users[segment]))
+            };
+            let (corners, rest): (Vec<Segment>, _) =
+                digit[&stroke].iter().partition(|segment| meets(segment).is_some());
+            shapes.push((kind.stroke_name(stroke), rest, between));
+            // A corner is drawn once, by its first stroke; the others only add their names to it.
+            for segment in corners {
+                let outline = meets(&segment).filter(|_| users[&segment][0] == stroke).map(block);
+                shapes.push((kind.stroke_name(stroke), vec![segment], outline.unwrap_or_default()));
+            }
+        }
+        Some(shapes)
+    }
+
+    pub(super) fn strokes(
         &self,
         kind: DigitKind,
         digit: &Digit,
     ) -> Vec<(&'static str, Vec<Segment>, Outline)> {
-        let mut strokes = Vec::new();
-        for (&stroke, segments) in digit {
+        let blocks = self.blocks(kind, digit);
+        let first = if blocks.is_some() { Stroke::POINT } else { Stroke(0) };
+        let mut strokes = blocks.unwrap_or_default();
+        for (&stroke, segments) in digit.range(first..) {
             let name = kind.stroke_name(stroke);
             let mut add =
                 |segments: &[Segment], outline| strokes.push((name, segments.to_vec(), outline));
             match stroke {
                 Stroke::POINT => add(segments, self.dot(1.0)),
+                Stroke::TOP_POINT => {
+                    add(segments, self.dot(0.0).map(|p| Point::new(p.x - self.pitch, p.y)))
+                }
+                Stroke::FIRST_COLON => add(
+                    segments,
+                    self.dot(0.28).with(self.dot(0.72)).map(|p| Point::new(p.x - self.pitch, p.y)),
+                ),
                 Stroke::COLON => {
                     let point = digit.get(&Stroke::POINT).map_or(&[][..], Vec::as_slice);
                     let own: Vec<Segment> = segments

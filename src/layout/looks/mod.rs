@@ -4,18 +4,19 @@ mod arrange;
 mod bar;
 mod choice;
 mod digit;
-mod geometry;
-
-pub(crate) use geometry::{Outline, Point, Rect};
+mod field;
 
 use super::{
     art::Art,
-    controllers::Wiring,
+    geometry::{Outline, Point, Rect},
     keyword::BarShape,
     model::{Kind, Matrix, Segment},
 };
-use crate::table::{Probe, probe};
-use std::{collections::BTreeMap, prelude::rust_2024::*, sync::Arc};
+use crate::{
+    catalogue::Wiring,
+    table::{Probe, probe},
+};
+use std::{collections::BTreeMap, ops::Range, prelude::rust_2024::*, sync::Arc};
 
 /// The height of text and the side of an icon, where the layout gives no size.
 const TEXT_HEIGHT: f32 = 22.0;
@@ -32,6 +33,8 @@ pub(crate) struct Looks {
     pub(crate) bar: BarLooks,
     /// One for each option of a choice.
     pub(crate) options: Vec<Looks>,
+    /// For each part of a field, its digits and their looks.
+    pub(crate) parts: Vec<(Range<usize>, Looks)>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -59,6 +62,22 @@ pub(crate) enum Body {
         area: Rect,
         centred: bool,
     },
+    /// Printed matter from artwork.
+    #[cfg_attr(not(all(feature = "sim", feature = "artwork")), expect(dead_code))]
+    Print {
+        outline: Outline,
+        tint: Tint,
+        opacity: f32,
+    },
+}
+
+/// The colour of printed matter.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(all(feature = "sim", feature = "artwork")), expect(dead_code))]
+pub(crate) enum Tint {
+    /// From 0, the colour of the glass, to 1, that of its ink.
+    Ink(f32),
+    Own([u8; 3]),
 }
 
 impl Body {
@@ -82,16 +101,16 @@ impl Body {
     }
 
     /// The outline, or a text's box.
-    fn extent(&self) -> Outline {
+    pub(super) fn extent(&self) -> Outline {
         match self {
-            Self::Outline(outline) => outline.clone(),
+            Self::Outline(outline) | Self::Print { outline, .. } => outline.clone(),
             Self::Text { area, .. } => (*area).into(),
         }
     }
 }
 
 /// About the width of a text. Pictures shrink a text that turns out wider.
-fn text_width(text: &str, height: f32) -> f32 {
+pub(super) fn text_width(text: &str, height: f32) -> f32 {
     let ems = text.chars().map(|c| match c {
         'm' | 'w' | 'M' | 'W' | '%' => 1.0,
         'i' | 'l' | 'I' | '.' | ' ' | '/' => 0.36,
@@ -105,8 +124,8 @@ fn text_width(text: &str, height: f32) -> f32 {
 /// printed.
 #[derive(Clone, Debug)]
 pub(crate) struct Shape {
-    /// Such as `volts[2].a`.
-    #[cfg_attr(not(feature = "sim"), expect(dead_code))]
+    /// Such as `volts.2.a`, as artwork names it.
+    #[cfg_attr(not(feature = "sim"), allow(dead_code))]
     pub(crate) name: String,
     pub(crate) segments: Vec<Segment>,
     pub(crate) body: Body,
@@ -153,7 +172,7 @@ impl Item<'_> {
     /// The size given, or else a natural one.
     fn size(&self) -> Point {
         self.looks.size.unwrap_or_else(|| match self.kind {
-            Some(Kind::Field(field)) => digit::size(field),
+            Some(Kind::Field(field)) => field::size(self.looks, field),
             Some(Kind::Bar(bar)) => bar::size(self, bar),
             Some(Kind::Choice(options)) => choice::size(self, options),
             Some(Kind::Matrix(matrix)) => {
@@ -171,7 +190,7 @@ impl Item<'_> {
             vec![Shape { name: self.name.into(), segments: segments.to_vec(), body }]
         };
         match self.kind {
-            Some(Kind::Field(field)) => digit::shapes(self.name, field, area),
+            Some(Kind::Field(field)) => field::shapes(self, field, area),
             Some(Kind::Bar(bar)) => bar::shapes(self, bar, area),
             Some(Kind::Choice(options)) => choice::shapes(self, options, area),
             Some(Kind::Matrix(matrix)) => self.dots(matrix, area),
@@ -205,7 +224,7 @@ impl Item<'_> {
             let (x, y) = (index % matrix.width, index / matrix.width);
             let cell = Rect::new(area.x + x as f32 * w, area.y + y as f32 * h, w, h)
                 .inset(w.min(h) * 0.07);
-            Shape::new(format!("{}[{x},{y}]", self.name), dot, self.cell(cell))
+            Shape::new(format!("{}.{x}.{y}", self.name), dot, self.cell(cell))
         })
         .collect()
     }

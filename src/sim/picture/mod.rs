@@ -1,5 +1,7 @@
 //! Pictures of the glass.
 
+#[cfg(feature = "cli")]
+pub(crate) mod animation;
 pub(crate) mod raster;
 pub(crate) mod scene;
 mod svg;
@@ -7,7 +9,10 @@ mod svg;
 pub(crate) mod terminal;
 pub(crate) mod typeface;
 
-use crate::layout::{Layout, Theme};
+use crate::{
+    layout::{Layout, Theme},
+    model::Status,
+};
 use embedded_graphics_core::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 use raster::Raster;
 use scene::{Palette, Scene};
@@ -18,7 +23,7 @@ use std::{io, prelude::rust_2024::*, sync::OnceLock};
 /// A frame is a [`Frame`](crate::Frame) of the same layout, or its bytes.
 ///
 /// ```
-/// # mod panel { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/panels/starter.rs")); }
+/// # use panels::starter as panel;
 /// use segpanel::{Frame, layout::Layout, sim::Picture};
 ///
 /// let mut frame = Frame::new(panel::PANEL);
@@ -33,6 +38,7 @@ pub struct Picture {
     pub(crate) scene: Scene,
     pub(crate) theme: Theme,
     scale: f32,
+    light: f32,
     pub(crate) wiring_labels: bool,
     raster: OnceLock<Raster>,
 }
@@ -44,6 +50,7 @@ impl Picture {
             scene: Scene::new(layout),
             theme: layout.theme(),
             scale: 1.0,
+            light: 1.0,
             wiring_labels: false,
             raster: OnceLock::new(),
         };
@@ -70,6 +77,12 @@ impl Picture {
         Self { wiring_labels, raster: OnceLock::new(), ..self }
     }
 
+    /// The picture with its LEDs as bright as a chip with this status drives them.
+    #[must_use]
+    pub fn with_brightness(self, status: &Status) -> Self {
+        Self { light: status.light(), ..self }
+    }
+
     pub(crate) fn raster(&self) -> &Raster {
         self.raster.get_or_init(|| {
             Raster::new(&self.scene, Palette::of(self.theme), self.scale, self.wiring_labels)
@@ -88,16 +101,18 @@ impl Picture {
     ///
     /// If the encoder fails.
     pub fn png(&self, frame: impl AsRef<[u8]>) -> io::Result<Vec<u8>> {
-        self.raster().draw(frame.as_ref()).encode_png().map_err(io::Error::other)
+        self.raster().draw(frame.as_ref(), self.light).encode_png().map_err(io::Error::other)
     }
 
     /// An SVG file. Each segment is a `path` of class `segment` and `on` or `off`, with
-    /// `data-name`, `data-seg` and `data-com`.
+    /// `data-name`, `data-seg` and `data-com`. Its `inkscape:label` is its name in artwork, so the
+    /// file can be edited and given back as a layout's `artwork`.
     pub fn svg(&self, frame: impl AsRef<[u8]>) -> String {
         svg::svg(
             &self.scene,
             Palette::of(self.theme),
             self.scale,
+            self.light,
             self.wiring_labels,
             frame.as_ref(),
         )
@@ -113,7 +128,7 @@ impl Picture {
         frame: impl AsRef<[u8]>,
         target: &mut D,
     ) -> Result<(), D::Error> {
-        let pixmap = self.raster().draw(frame.as_ref());
+        let pixmap = self.raster().draw(frame.as_ref(), self.light);
         let colours = pixmap
             .pixels()
             .iter()

@@ -1,11 +1,9 @@
 //! A scene as pixels.
 
-use super::scene::{
-    BEZEL, BEZEL_COLOUR, Colour, PRINT_OPACITY, Palette, SHADOW_OFFSET, Scene, WIRING_COLOUR,
-};
+use super::scene::{BEZEL, BEZEL_COLOUR, Colour, Palette, SHADOW_OFFSET, Scene, WIRING_COLOUR};
 use crate::{
-    layout::looks::{Outline, Rect},
-    table,
+    bits,
+    layout::geometry::{Outline, Rect},
 };
 use std::prelude::rust_2024::*;
 use tiny_skia::{
@@ -35,7 +33,7 @@ fn fill_path(pixmap: &mut Pixmap, path: Option<&Path>, colour: Color, transform:
     if let Some(path) = path {
         let mut paint = Paint::default();
         paint.set_color(colour);
-        pixmap.fill_path(path, &paint, FillRule::EvenOdd, transform, None);
+        pixmap.fill_path(path, &paint, FillRule::Winding, transform, None);
     }
 }
 
@@ -86,13 +84,18 @@ impl Raster {
             unlit.fill_path(
                 &glass,
                 &Paint { shader, ..Paint::default() },
-                FillRule::EvenOdd,
+                FillRule::Winding,
                 transform,
                 None,
             );
         }
-        for (_, outline) in &scene.prints {
-            fill(&mut unlit, outline, colour(palette.ink, PRINT_OPACITY), transform);
+        for print in &scene.prints {
+            fill(
+                &mut unlit,
+                &print.outline,
+                colour(palette.tinted(print.tint), print.opacity),
+                transform,
+            );
         }
         let segments: Vec<_> = scene
             .electrodes
@@ -114,14 +117,15 @@ impl Raster {
         (self.unlit.width(), self.unlit.height())
     }
 
-    pub(crate) fn draw(&self, image: &[u8]) -> Pixmap {
-        let mut pixmap = self.unlit.clone();
+    /// `light` is the share of the ink that lit segments show.
+    pub(crate) fn draw(&self, image: &[u8], light: f32) -> Pixmap {
+        let (mut pixmap, mut ink) = (self.unlit.clone(), self.ink);
+        ink.apply_opacity(light);
         let shadow = (self.shadow, self.transform.pre_translate(SHADOW_OFFSET, SHADOW_OFFSET));
-        for (colour, transform) in [shadow, (self.ink, self.transform)]
-            .into_iter()
-            .filter(|(colour, _)| colour.alpha() > 0.0)
+        for (colour, transform) in
+            [shadow, (ink, self.transform)].into_iter().filter(|(colour, _)| colour.alpha() > 0.0)
         {
-            for (_, path) in self.segments.iter().filter(|&&(bit, _)| table::bit(image, bit)) {
+            for (_, path) in self.segments.iter().filter(|&&(bit, _)| bits::get(image, bit)) {
                 fill_path(&mut pixmap, path.as_ref(), colour, transform);
             }
         }

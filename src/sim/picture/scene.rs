@@ -3,8 +3,9 @@
 use super::typeface::PRINT;
 use crate::layout::{
     Layout, Theme,
-    looks::{Body, Outline, Point, Rect},
-    model::Segment,
+    geometry::{Outline, Point, Rect},
+    looks::{Body, Shape, Tint},
+    model::{Kind, Segment},
 };
 use std::{collections::BTreeMap, prelude::rust_2024::*};
 
@@ -31,7 +32,7 @@ pub(crate) struct Palette {
 /// How far down and right a shadow falls.
 pub(crate) const SHADOW_OFFSET: f32 = 1.2;
 /// How much of the ink printed matter shows.
-pub(crate) const PRINT_OPACITY: f32 = 0.8;
+const PRINT_OPACITY: f32 = 0.8;
 
 impl Palette {
     pub(crate) fn of(theme: Theme) -> Self {
@@ -54,6 +55,32 @@ impl Palette {
                 ghost: 0.07,
                 shadow: 0.0,
             },
+            Theme::Red => Self::leds([0xFF, 0x33, 0x24]),
+            Theme::Green => Self::leds([0x3D, 0xF5, 0x5A]),
+            Theme::Blue => Self::leds([0x3F, 0x9B, 0xFF]),
+            Theme::Amber => Self::leds([0xFF, 0xB0, 0x1F]),
+            Theme::White => Self::leds([0xF4, 0xF7, 0xFF]),
+        }
+    }
+
+    pub(crate) fn tinted(self, tint: Tint) -> Colour {
+        match tint {
+            Tint::Own(colour) => colour,
+            Tint::Ink(share) => std::array::from_fn(|channel| {
+                let glass =
+                    (f32::from(self.glass[0][channel]) + f32::from(self.glass[1][channel])) / 2.0;
+                (glass + share * (f32::from(self.ink[channel]) - glass)).round() as u8
+            }),
+        }
+    }
+
+    /// LEDs behind a dark filter.
+    fn leds(ink: Colour) -> Self {
+        Self {
+            glass: [ink.map(|channel| 8 + channel / 20), ink.map(|channel| 5 + channel / 32)],
+            ink,
+            ghost: 0.09,
+            shadow: 0.0,
         }
     }
 }
@@ -64,6 +91,7 @@ pub(crate) struct Electrode {
     pub(crate) bit: usize,
     /// The names of its shapes, joined by `+`.
     pub(crate) name: String,
+    pub(super) indexed_name: String,
     pub(crate) outline: Outline,
     /// The box of each of its shapes.
     pub(crate) boxes: Vec<Rect>,
@@ -77,42 +105,83 @@ pub(crate) struct Scene {
     pub(crate) size: Point,
     /// By SEG, then COM.
     pub(crate) electrodes: Vec<Electrode>,
-    /// Printed matter, each with its text or else its element's name.
-    pub(crate) prints: Vec<(String, Outline)>,
+    pub(crate) prints: Vec<Print>,
+}
+
+/// Printed matter.
+#[derive(Clone, Debug)]
+pub(crate) struct Print {
+    /// Its text, or else its element's name.
+    pub(crate) text: String,
+    pub(crate) outline: Outline,
+    pub(crate) tint: Tint,
+    pub(crate) opacity: f32,
+}
+
+/// A shape's name with its digit, step or dot as an index: `volts[0].a`, `battery[2]`, `graph[4,0]`.
+fn indexed(layout: &Layout, name: &str) -> String {
+    let words: Vec<&str> = name.split('.').collect();
+    let kind = layout
+        .elements
+        .iter()
+        .find(|element| element.name == words[0])
+        .map(|element| &element.kind);
+    match (kind, &words[..], words.get(1).and_then(|number| number.parse::<usize>().ok())) {
+        (Some(Kind::Field(_)), [field, _, stroke], Some(number)) => {
+            format!("{field}[{}].{stroke}", number - 1)
+        }
+        (Some(Kind::Bar(_)), [bar, _], Some(number)) => format!("{bar}[{number}]"),
+        (Some(Kind::Matrix(_)), [matrix, x, y], _) => format!("{matrix}[{x},{y}]"),
+        _ => name.into(),
+    }
 }
 
 impl Scene {
     pub(crate) fn new(layout: &Layout) -> Self {
         let mut electrodes: BTreeMap<Segment, Electrode> = BTreeMap::new();
         let mut prints = Vec::new();
-        for shape in &layout.drawing.shapes {
-            let (outline, text) = match &shape.body {
-                Body::Outline(outline) => (outline.clone(), &shape.name),
-                Body::Text { text, area, centred } => (PRINT.fitted(text, *area, *centred), text),
-            };
-            for (index, &segment) in shape.segments.iter().enumerate() {
-                let outline = outline.slice(index, shape.segments.len());
-                let (name, boxes) = (shape.name.clone(), vec![outline.bounds()]);
-                if let Some(first) = electrodes.get_mut(&segment) {
-                    first.name += &format!("+{}", name.rsplit('.').next().unwrap_or(&name));
-                    first.outline.0.extend(outline.0);
-                    first.boxes.extend(boxes);
-                } else {
-                    electrodes.insert(
-                        segment,
-                        Electrode {
-                            segment,
-                            bit: layout.wiring.bit(segment),
-                            name,
-                            anchor: outline.probe(),
-                            outline,
-                            boxes,
-                        },
-                    );
+        for Shape { name, segments, body } in &layout.drawing.shapes {
+            let (outline, text) = match body {
+                Body::Outline(outline) | Body::Print { outline, .. } => (outline.clone(), name),
+                Body::Text { text, area, centred } if PRINT.has(text) => {
+                    (PRINT.fitted(text, *area, *centred), text)
                 }
+                Body::Text { text, area, centred } => {
+                    (PRINT.fitted(name.rsplit('.').next().unwrap_or(name), *area, *centred), text)
+                }
+            };
+            for (index, &segment) in segments.iter().enumerate() {
+                let outline = outline.slice(index, segments.len()).upright();
+                let electrode = electrodes.entry(segment).or_insert_with(|| Electrode {
+                    segment,
+                    bit: layout.wiring.bit(segment),
+                    name: name.clone(),
+                    indexed_name: indexed(layout, name),
+                    anchor: outline.probe(),
+                    outline: Outline::default(),
+                    boxes: Vec::new(),
+                });
+                let last = name.rsplit('.').next().unwrap_or(name);
+                if !electrode
+                    .name
+                    .rsplit('.')
+                    .next()
+                    .is_some_and(|known| known.split('+').any(|known| known == last))
+                {
+                    [&mut electrode.name, &mut electrode.indexed_name]
+                        .into_iter()
+                        .for_each(|name| *name += &format!("+{last}"));
+                }
+                electrode.boxes.push(outline.bounds());
+                electrode.outline.0.extend(outline.0);
             }
-            if shape.segments.is_empty() {
-                prints.push((text.clone(), outline));
+            if segments.is_empty() {
+                let (tint, opacity) = if let &Body::Print { tint, opacity, .. } = body {
+                    (tint, opacity)
+                } else {
+                    (Tint::Ink(1.0), PRINT_OPACITY)
+                };
+                prints.push(Print { text: text.clone(), outline, tint, opacity });
             }
         }
         let title = layout.name().unwrap_or(&layout.source.name).into();

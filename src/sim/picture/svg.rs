@@ -1,31 +1,16 @@
 //! A scene as SVG. Text is outlines, so that it needs no font.
 
 use super::scene::{
-    BEZEL, BEZEL_COLOUR, Colour, PRINT_OPACITY, Palette, SHADOW_OFFSET, Scene, WIRING_COLOUR,
+    BEZEL, BEZEL_COLOUR, Colour, Palette, Print, SHADOW_OFFSET, Scene, WIRING_COLOUR,
 };
 use crate::{
-    layout::{looks::Outline, model::Segment},
-    table,
+    bits,
+    layout::{geometry::Outline, model::Segment, source::xml_escaped as escaped},
 };
 use std::prelude::rust_2024::*;
 
 fn hex([red, green, blue]: Colour) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
-}
-
-/// Text that stays text, in an element or an attribute.
-fn escaped(text: &str) -> String {
-    let escape = |c: char| match c {
-        '<' => "&lt;".into(),
-        '>' => "&gt;".into(),
-        '&' => "&amp;".into(),
-        '"' => "&quot;".into(),
-        // XML has no way to write these.
-        '\u{FFFE}' | '\u{FFFF}' => " ".into(),
-        _ if c.is_control() => " ".into(),
-        _ => c.to_string(),
-    };
-    text.chars().map(escape).collect()
 }
 
 fn path_data(outline: &Outline) -> String {
@@ -42,15 +27,16 @@ pub(super) fn svg(
     scene: &Scene,
     palette: Palette,
     scale: f32,
+    light: f32,
     wiring_labels: bool,
     image: &[u8],
 ) -> String {
     let (outer, size, [top, bottom]) = (scene.outer_size(), scene.size, palette.glass.map(hex));
     let mut svg = format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{}" height="{}" viewBox="-{BEZEL} -{BEZEL} {} {}" fill="{}" fill-rule="evenodd">
+        r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" width="{}" height="{}" viewBox="-{BEZEL} -{BEZEL} {} {}" fill="{}" data-bezel="{BEZEL}">
 <title>{}</title>
 <linearGradient id="glass" x1="0" y1="0" x2="0" y2="1"><stop offset="0" stop-color="{top}"/><stop offset="1" stop-color="{bottom}"/></linearGradient>
-<rect x="-{BEZEL}" y="-{BEZEL}" width="{2}" height="{3}" fill="{}"/>
+<rect data-decor="" x="-{BEZEL}" y="-{BEZEL}" width="{2}" height="{3}" fill="{}"/>
 <rect width="{}" height="{}" fill="url(#glass)"/>
 "#,
         (outer.x * scale).round(),
@@ -63,35 +49,38 @@ pub(super) fn svg(
         size.x,
         size.y,
     );
-    for (text, outline) in &scene.prints {
+    for Print { text, outline, tint, opacity } in &scene.prints {
         svg += &format!(
-            "<path class=\"print\" opacity=\"{PRINT_OPACITY}\" d=\"{}\"><title>{}</title></path>\n",
+            "<path class=\"print\" fill=\"{}\" opacity=\"{opacity}\" d=\"{}\"><title>{}</title></path>\n",
+            hex(palette.tinted(*tint)),
             path_data(outline),
             escaped(text)
         );
     }
     if palette.shadow > 0.0 {
-        let lit = scene.electrodes.iter().filter(|electrode| table::bit(image, electrode.bit));
+        let lit = scene.electrodes.iter().filter(|electrode| bits::get(image, electrode.bit));
         let data: String = lit.map(|electrode| path_data(&electrode.outline)).collect();
         svg += &format!(
-            "<path class=\"shadow\" opacity=\"{}\" transform=\"translate({SHADOW_OFFSET} {SHADOW_OFFSET})\" d=\"{data}\"/>\n",
+            "<path class=\"shadow\" data-decor=\"\" opacity=\"{}\" transform=\"translate({SHADOW_OFFSET} {SHADOW_OFFSET})\" d=\"{data}\"/>\n",
             palette.shadow
         );
     }
     for electrode in &scene.electrodes {
         let (Segment { seg, com }, name) = (electrode.segment, escaped(&electrode.name));
+        let (label, indexed) =
+            (name.split('+').next().unwrap_or(&name), escaped(&electrode.indexed_name));
         let (state, opacity) =
-            if table::bit(image, electrode.bit) { ("on", 1.0) } else { ("off", palette.ghost) };
+            if bits::get(image, electrode.bit) { ("on", light) } else { ("off", palette.ghost) };
         svg += &format!(
-            "<path id=\"seg{seg}-com{com}\" class=\"segment {state}\" data-name=\"{name}\" data-seg=\"{seg}\" data-com=\"{com}\" \
-             opacity=\"{opacity}\" d=\"{}\"><title>{name}: {}</title></path>\n",
+            "<path id=\"seg{seg}-com{com}\" class=\"segment {state}\" data-name=\"{indexed}\" data-seg=\"{seg}\" data-com=\"{com}\" \
+             inkscape:label=\"{label}\" opacity=\"{opacity}\" d=\"{}\"><title>{name}: {}</title></path>\n",
             path_data(&electrode.outline),
             electrode.segment,
         );
     }
     for (text, area) in scene.wiring_labels().take_while(|_| wiring_labels) {
         svg += &format!(
-            "<g class=\"wiring\"><path fill=\"#fff\" opacity=\"0.85\" d=\"{}\"/><path fill=\"{}\" d=\"{}\"/></g>\n",
+            "<g class=\"wiring\" data-decor=\"\"><path fill=\"#fff\" opacity=\"0.85\" d=\"{}\"/><path fill=\"{}\" d=\"{}\"/></g>\n",
             path_data(&area.into()),
             hex(WIRING_COLOUR),
             path_data(&text),

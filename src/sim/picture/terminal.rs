@@ -5,8 +5,8 @@ use super::{
     scene::{Palette, Scene},
 };
 use crate::{
+    bits,
     layout::{Layout, looks::Body},
-    table,
 };
 use std::prelude::rust_2024::*;
 use tiny_skia::{Color, Transform};
@@ -40,9 +40,9 @@ pub(crate) fn terminal(
     let lit = scene
         .electrodes
         .iter()
-        .filter(|electrode| table::bit(image, electrode.bit))
+        .filter(|electrode| bits::get(image, electrode.bit))
         .map(|electrode| &electrode.outline);
-    for outline in lit.chain(scene.prints.iter().map(|(_, outline)| outline)) {
+    for outline in lit.chain(scene.prints.iter().map(|print| &print.outline)) {
         raster::fill(&mut pixmap, outline, Color::BLACK, Transform::from_scale(scale, scale));
     }
 
@@ -62,7 +62,7 @@ pub(crate) fn terminal(
     for shape in words {
         let Body::Text { text, area, centred } = shape.body else { continue };
         if shape.segments.is_empty()
-            || shape.segments.iter().any(|&segment| table::bit(image, layout.wiring.bit(segment)))
+            || shape.segments.iter().any(|&segment| bits::get(image, layout.wiring.bit(segment)))
         {
             let middle = area.point(0.5, 0.5);
             let column = if centred {

@@ -1,6 +1,6 @@
 //! Text as outlines, from typefaces built into the program.
 
-use crate::layout::looks::{Outline, Point, Rect};
+use crate::layout::geometry::{Outline, Point, Rect, curve};
 use std::{prelude::rust_2024::*, sync::LazyLock};
 use ttf_parser::{Face, GlyphId, OutlineBuilder};
 
@@ -32,6 +32,13 @@ impl Typeface {
         (Outline(pen.contours), pen.x)
     }
 
+    /// Whether it has a glyph for every character.
+    pub(crate) fn has(&self, text: &str) -> bool {
+        text.chars().all(|c| {
+            c.is_control() || self.0.as_ref().is_some_and(|face| face.glyph_index(c).is_some())
+        })
+    }
+
     /// A line of text as high as the area, or as much smaller as it takes to fit.
     pub(crate) fn fitted(&self, text: &str, area: Rect, centred: bool) -> Outline {
         let (outline, width) = self.line(text);
@@ -54,19 +61,8 @@ impl Pen {
         Point::new(self.x + x * self.scale, BASELINE - y * self.scale)
     }
 
-    /// A Bézier curve from the last point, in a few straight steps.
     fn curve(&mut self, controls: &[Point]) {
-        const STEPS: u8 = 4;
-        let Some(contour) = self.contours.last_mut() else { return };
-        let all: Vec<Point> = contour.last().into_iter().chain(controls).copied().collect();
-        for step in 1..=STEPS {
-            let share = f32::from(step) / f32::from(STEPS);
-            let mut points = all.clone();
-            while points.len() > 1 {
-                points = points.windows(2).map(|pair| pair[0].toward(pair[1], share)).collect();
-            }
-            contour.extend(points);
-        }
+        self.contours.last_mut().into_iter().for_each(|contour| curve(contour, controls, 4));
     }
 }
 

@@ -8,7 +8,7 @@ pub(crate) use view::Content;
 use super::{Chip, Modelled};
 use crate::{
     controller::ht162x::Tone,
-    layout::{Layout, Theme, controllers::ControllerKind, looks::Point, model::Segment},
+    layout::{Layout, Theme, geometry::Point, keyword::Keyword, model::Segment},
 };
 use std::{
     fmt,
@@ -52,7 +52,7 @@ pub(crate) enum Action {
 /// Open it on the main thread, one at a time.
 ///
 /// ```no_run
-/// # mod panel { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/panels/starter.rs")); }
+/// # use panels::starter as panel;
 /// use segpanel::{Display, controller::Ht1629g, layout::Layout, sim::{Chip, Window}};
 /// use std::time::Duration;
 ///
@@ -201,10 +201,10 @@ impl Window {
                 let shown = picture.wiring_labels;
                 picture.with_labels(!shown)
             }),
-            't' => self.view.restyle(|picture| match picture.theme {
-                Theme::Reflective => picture.with_theme(Theme::Backlit),
-                Theme::Backlit => picture.with_theme(Theme::Negative),
-                Theme::Negative => picture.with_theme(Theme::Reflective),
+            't' => self.view.restyle(|picture| {
+                let mut themes = Theme::ALL.iter().map(|&(_, theme)| theme).cycle();
+                let next = themes.find(|&theme| theme == picture.theme).and(themes.next());
+                picture.with_theme(next.unwrap_or_default())
             }),
             's' => {
                 self.view.notice = Some(
@@ -234,7 +234,7 @@ fn content<C: Modelled>(chip: &Chip<C>) -> Content {
     let (status, violations) = (chip.status(), chip.violations());
     let mut parts = vec![format!(
         "{} {}",
-        C::KIND,
+        C::CHIP,
         if status.lcd_on() && status.oscillator_on() { "on" } else { "off" }
     )];
     parts.extend(match status.tone() {
@@ -252,12 +252,13 @@ fn content<C: Modelled>(chip: &Chip<C>) -> Content {
     );
     parts.push("H: help".into());
     let shining = status.leds_on() && status.oscillator_on();
-    let leds = (C::KIND == ControllerKind::Ht1629g)
-        .then(|| status.led_levels().map(|level| if shining { level } else { 0 }));
+    let leds =
+        status.has_leds.then(|| status.led_levels().map(|level| if shining { level } else { 0 }));
     Content {
         image: chip.visible().as_bytes().to_vec(),
         status: parts.join("  |  "),
         leds,
+        dimming: 1.0 - status.light(),
         ..Content::default()
     }
 }

@@ -3,10 +3,10 @@
 use crate::{
     layout::{
         Layout,
-        controllers::{ControllerKind, Wiring},
-        looks::{Outline, Point, Rect},
+        geometry::{Outline, Point, Rect},
         model::Segment,
     },
+    model::{Model, Setup},
     sim::{
         Picture,
         picture::{
@@ -33,6 +33,8 @@ pub(crate) struct Content {
     pub(crate) error: Option<String>,
     /// A segment to name and mark, until the pointer moves to another.
     pub(crate) focus: Option<Segment>,
+    /// The share of their full light that lit segments lack.
+    pub(crate) dimming: f32,
     /// Each LED's level, from 0 to 15.
     pub(crate) leds: Option<[u8; 4]>,
 }
@@ -40,7 +42,8 @@ pub(crate) struct Content {
 #[derive(Debug)]
 pub(super) struct View {
     pub(super) picture: Picture,
-    wiring: Wiring,
+    /// For its RAM map.
+    model: Option<Model>,
     pub(super) content: Content,
     pub(super) pointer: Option<Point>,
     /// Whether the pointer has moved to a segment since the focus last did.
@@ -55,10 +58,10 @@ pub(super) struct View {
 
 impl View {
     pub(super) fn new(layout: &Layout) -> Self {
-        let (picture, wiring) = (Picture::new(layout), layout.wiring);
+        let (picture, model) = (Picture::new(layout), layout.wiring.model(Setup::default()));
         Self {
             picture,
-            wiring,
+            model,
             content: Content::default(),
             pointer: None,
             pointer_leads: false,
@@ -74,7 +77,7 @@ impl View {
         let theme = if take_theme { layout.theme() } else { self.picture.theme };
         self.picture =
             Picture::new(layout).with_labels(self.picture.wiring_labels).with_theme(theme);
-        (self.wiring, self.fitted) = (layout.wiring, None);
+        (self.model, self.fitted) = (layout.wiring.model(Setup::default()), None);
     }
 
     pub(super) fn restyle(&mut self, change: impl FnOnce(Picture) -> Picture) {
@@ -94,12 +97,11 @@ impl View {
 
     /// A segment's name and wiring, with its data bit as the datasheet numbers it.
     fn describe(&self, electrode: &Electrode) -> String {
-        let unit = self.wiring.controller.facts().unit_bits;
-        let (address, place) = (electrode.bit / unit, electrode.bit % unit);
-        let highest_first =
-            matches!(self.wiring.controller, ControllerKind::Ht1629g | ControllerKind::Ht9b92);
-        let data_bit = if highest_first { unit - 1 - place } else { place };
-        format!("{}  {}  address {address:#04X} bit D{data_bit}", electrode.name, electrode.segment)
+        let Electrode { name, segment, .. } = electrode;
+        let place = self.model.as_ref().and_then(|model| model.locate(segment.seg, segment.com));
+        let place = place
+            .map_or(String::new(), |(address, bit)| format!("  address {address:#04X} bit D{bit}"));
+        format!("{name}  {segment}{place}")
     }
 
     fn fit(&mut self, size: Point, status_height: f32) {
@@ -116,7 +118,7 @@ impl View {
         self.fit(size, STATUS_HEIGHT * density);
         let mut pixmap = raster::pixmap(size.x, size.y);
         pixmap.fill(colour(BEZEL_COLOUR, 1.0));
-        let glass = self.picture.raster().draw(&self.content.image);
+        let glass = self.picture.raster().draw(&self.content.image, 1.0 - self.content.dimming);
         let paint =
             PixmapPaint { blend_mode: tiny_skia::BlendMode::Source, ..PixmapPaint::default() };
         pixmap.draw_pixmap(
@@ -138,7 +140,7 @@ impl View {
         for area in named.iter().flat_map(|electrode| &electrode.boxes) {
             fill(
                 &mut pixmap,
-                &Outline::from(area.inset(-2.0)).with(area.inset(-1.2).into()),
+                &Outline::from(area.inset(-2.0)).without(area.inset(-1.2).into()),
                 colour(HIGHLIGHT, 1.0),
                 self.transform(),
             );

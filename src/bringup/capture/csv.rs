@@ -1,0 +1,249 @@
+//! Streams a capture in CSV: Saleae's, with a row for each change, or sigrok's, with one for each
+//! sample.
+
+use super::source::{Capture, Channel, Header, Item, MAX_WIRES, stated_period};
+use crate::{bringup::lines::Lines, model::Time};
+use std::prelude::rust_2024::*;
+
+/// The most lines of titles and comments before the rows.
+const MAX_PREAMBLE: usize = 100;
+
+pub(super) struct Reader {
+    lines: Lines,
+    header: Header,
+    separator: u8,
+    clock: Clock,
+    /// What is added to each time, so that none is negative.
+    shift: Option<i128>,
+    now: Time,
+    rows: u128,
+    last_row: String,
+    levels: Vec<Option<bool>>,
+    /// The changes of the last row that have still to be reported.
+    changes: Vec<Item>,
+}
+
+#[derive(Clone, Copy)]
+enum Clock {
+    /// The first column counts this many femtoseconds.
+    Column(u128),
+    /// Each row is this much later.
+    Rows(Time),
+}
+
+fn cells(line: &str, separator: u8) -> Vec<String> {
+    let mut cells: Vec<String> = match line.contains('"') {
+        false => line.split(char::from(separator)).map(|cell| cell.trim().into()).collect(),
+        true => {
+            let mut reader = csv::ReaderBuilder::new()
+                .delimiter(separator)
+                .has_headers(false)
+                .from_reader(line.as_bytes());
+            reader
+                .records()
+                .flatten()
+                .flat_map(|record| {
+                    record
+                        .iter()
+                        .map(|cell| cell.trim().trim_matches('"').into())
+                        .collect::<Vec<_>>()
+                })
+                .collect()
+        }
+    };
+    cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+    cells
+}
+
+/// A decimal number times `unit`, exactly.
+fn scaled(text: &str, unit: u128) -> Option<i128> {
+    let text = text.replace(',', ".").replace('−', "-").to_lowercase();
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let fraction = fraction.get(..18).unwrap_or(fraction);
+    let digits = format!("{whole}{fraction}").parse::<i128>().ok()?;
+    let (power, unit) = (
+        exponent.parse::<i16>().ok()?.checked_sub(fraction.len() as i16)?,
+        i128::try_from(unit).ok()?,
+    );
+    let scale = 10_i128.checked_pow(power.unsigned_abs().into())?;
+    let product = digits.checked_mul(unit)?;
+    if power < 0 { Some(product / scale) } else { product.checked_mul(scale) }
+        .filter(|time| time.unsigned_abs() < 1 << 100)
+}
+
+/// The femtoseconds that a first column of this name counts.
+fn time_unit(name: &str, period: Option<Time>) -> Option<u128> {
+    let name = name.to_lowercase().replace(['µ', 'μ'], "u");
+    let words: Vec<&str> =
+        name.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| !word.is_empty()).collect();
+    let units = [
+        ("ps", "picoseconds"),
+        ("ns", "nanoseconds"),
+        ("us", "microseconds"),
+        ("ms", "milliseconds"),
+        ("s", "seconds"),
+    ];
+    let named = (1..).zip(units).find(|(_, (short, long))| {
+        words.contains(long) || words.len() > 1 && words.contains(short)
+    });
+    match words[..] {
+        ["sample" | "samples", ..] => period.map(|period| period.0),
+        ["time", ..] | [_] if named.is_some() => named.map(|(power, _)| 1000_u128.pow(power)),
+        // sigrok counts in the largest of those units that holds a whole sample.
+        ["time"] => period.map(|period| 1000_u128.pow(period.0.ilog10() / 3)),
+        _ => None,
+    }
+}
+
+impl Reader {
+    pub(super) fn new(mut lines: Lines, mut period: Option<Time>) -> Result<Self, String> {
+        let unknown = format!(
+            "{} is no capture that segpanel reads: export it as VCD, as Saleae's or sigrok's CSV, or as a .sr",
+            lines.name
+        );
+        let (mut names, mut heading) = (Vec::new(), None::<String>);
+        let first_row = loop {
+            let line =
+                lines.next()?.filter(|_| lines.number <= MAX_PREAMBLE as u64).ok_or(&unknown)?;
+            let text = line.trim().trim_start_matches('"');
+            period = period.or(stated_period(text));
+            if let Some((_, list)) =
+                text.strip_prefix("; Channels").and_then(|rest| rest.split_once(':'))
+            {
+                names = list
+                    .split([',', ';', '\t'])
+                    .map(|name| name.trim().trim_matches('"').to_owned())
+                    .filter(|name| !name.is_empty())
+                    .collect();
+            } else if text.starts_with(|c: char| c.is_ascii_digit() || "-−.".contains(c))
+                && text.contains([',', ';', '\t'])
+            {
+                break line;
+            } else if !text.starts_with([';', '#'])
+                && !text.starts_with("META")
+                && text.contains(char::is_alphanumeric)
+            {
+                heading = Some(line);
+            }
+        };
+        let separator = [b'\t', b';']
+            .into_iter()
+            .find(|&separator| first_row.contains(char::from(separator)))
+            .unwrap_or(b',');
+        let mut heading = heading.map_or(Vec::new(), |line| cells(&line, separator));
+        let is_time = |name: &String| {
+            ["time", "sample", "seconds"].iter().any(|word| name.to_lowercase().contains(word))
+        };
+        let clock = match heading.first().filter(|name| is_time(name)).cloned() {
+            Some(name) => Clock::Column(time_unit(&heading.remove(0), period).ok_or_else(|| format!("{}: the unit of `{name}` is unknown; head the column `Time [s]`, or keep the export's comments", lines.name))?),
+            None if heading.is_empty() && names.is_empty() && period.is_none() => return Err(unknown),
+            None => Clock::Rows(period.ok_or_else(|| format!("{}: the rows have no times and the file no `; Samplerate`; keep the export's comments", lines.name))?),
+        };
+        // sigrok heads each column `logic`, and names the channels in a comment.
+        let width =
+            cells(&first_row, separator).len() - usize::from(matches!(clock, Clock::Column(_)));
+        let name = |id: usize| {
+            heading
+                .get(id)
+                .filter(|name| *name != "logic")
+                .or(names.get(id))
+                .cloned()
+                .unwrap_or(format!("D{id}"))
+        };
+        if width > MAX_WIRES {
+            return Err(
+                lines.at_line(&format!("the capture is over the limit of {MAX_WIRES} wires"))
+            );
+        }
+        let header = Header {
+            channels: (0..width).map(|id| Channel::new(id, &name(id))).collect(),
+            sample_period: period,
+            unit: None,
+        };
+        lines.put_back(first_row);
+        Ok(Self {
+            lines,
+            header,
+            separator,
+            clock,
+            shift: None,
+            now: Time::ZERO,
+            rows: 0,
+            last_row: String::new(),
+            levels: vec![None; width],
+            changes: Vec::new(),
+        })
+    }
+
+    /// Notes a row's changes, and gives its time.
+    fn row(&mut self, cells: &[String]) -> Result<Time, String> {
+        let (time, levels) = match (self.clock, cells) {
+            (Clock::Column(unit), [time, levels @ ..]) => {
+                let time = scaled(time, unit).ok_or_else(|| {
+                    format!("`{time:.40}` is not a time; export times as numbers, not dates")
+                })?;
+                (
+                    Time(
+                        (time + *self.shift.get_or_insert((-time).max(0)))
+                            .try_into()
+                            .map_err(|_| "time runs backward")?,
+                    ),
+                    levels,
+                )
+            }
+            (Clock::Rows(period), _) => (Time(self.rows * period.0), cells),
+            _ => return Err("the row is empty".into()),
+        };
+        if levels.len() != self.levels.len() {
+            return Err(format!(
+                "the row has {} levels, and the first has {}",
+                levels.len(),
+                self.levels.len()
+            ));
+        } else if time < self.now {
+            return Err("time runs backward".into());
+        }
+        let level = |(id, cell): (usize, &String)| match cell.trim_end_matches(".0") {
+            "0" => Ok((id, false)),
+            "1" => Ok((id, true)),
+            _ => Err(format!(
+                "`{cell:.40}` is not a level; export only digital channels, with a column for each"
+            )),
+        };
+        for (id, level) in levels.iter().enumerate().map(level).collect::<Result<Vec<_>, _>>()? {
+            self.changes.extend(
+                (self.levels[id].replace(level) != Some(level)).then_some(Item::Change(id, level)),
+            );
+        }
+        self.now = time;
+        Ok(time)
+    }
+}
+
+impl Capture for Reader {
+    fn header(&self) -> &Header {
+        &self.header
+    }
+
+    fn next(&mut self) -> Result<Option<Item>, String> {
+        if let Some(change) = self.changes.pop() {
+            return Ok(Some(change));
+        }
+        while let Some(line) = self.lines.next()? {
+            if line == self.last_row && !line.is_empty() {
+                self.rows += 1;
+            } else if line.contains(char::is_alphanumeric) && !line.starts_with([';', '#']) {
+                let time = self.row(&cells(&line, self.separator));
+                (self.rows, self.last_row) = (self.rows + 1, line);
+                match time {
+                    Ok(time) => return Ok(Some(Item::Time(time))),
+                    // A file that was cut off may end in half a row.
+                    Err(_) if self.lines.was_cut && self.rows > 1 => {}
+                    Err(why) => return Err(self.lines.at_line(&why)),
+                }
+            }
+        }
+        Ok(None)
+    }
+}

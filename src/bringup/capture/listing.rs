@@ -1,0 +1,102 @@
+//! What happens in a capture, as lines of text.
+
+use crate::{
+    bits,
+    bringup::text::list,
+    layout::{Layout, model::Segment, values},
+    model::{Event, Time},
+};
+use std::prelude::rust_2024::*;
+
+pub(super) struct Listing<'a> {
+    layout: &'a Layout,
+    /// The image bits of each element.
+    bits: Vec<Vec<usize>>,
+    /// The controller's segments that no element uses, with their bits.
+    unknown: Vec<(Segment, usize)>,
+    image: Vec<u8>,
+}
+
+pub(super) fn line(time: Time, kind: &str, text: &str) -> String {
+    format!("{time:>16}  {kind:9}  {text}\n")
+}
+
+impl<'a> Listing<'a> {
+    pub(super) fn new(layout: &'a Layout) -> Self {
+        let wiring = layout.wiring;
+        let bits: Vec<Vec<usize>> = layout
+            .elements
+            .iter()
+            .map(|element| {
+                element.kind.segments().into_iter().map(|segment| wiring.bit(segment)).collect()
+            })
+            .collect();
+        let used = layout.segments();
+        let unknown = wiring
+            .segments()
+            .filter(|segment| !used.contains(segment))
+            .map(|segment| (segment, wiring.bit(segment)))
+            .collect();
+        Self { layout, bits, unknown, image: vec![0; wiring.image_len()] }
+    }
+
+    pub(super) fn event(&self, time: Time, chip: u8, event: &Event) -> String {
+        let (kind, text) = match event {
+            Event::Command { code, name } => ("command", format!("{code:02X} {name}")),
+            Event::Write { address, cells } => {
+                let width = self.layout.wiring.controller.unit_bits / 4;
+                let cells: Vec<String> =
+                    cells.iter().map(|cell| format!("{cell:0width$X}")).collect();
+                ("write", format!("at {address:02X}: {}", cells.join(" ")))
+            }
+            Event::Read { address } => ("read", format!("at {address:02X}")),
+            Event::Violation(violation) => {
+                ("violation", format!("{}: {}", violation.rule(), violation.message))
+            }
+        };
+        line(
+            time,
+            kind,
+            &if self.layout.wiring.chips == 1 {
+                text
+            } else {
+                format!("chip {}: {text}", chip + 1)
+            },
+        )
+    }
+
+    /// The elements that differ from the last image, and the other segments that went on or off.
+    pub(super) fn changes(&mut self, time: Time, image: Vec<u8>) -> String {
+        let before = std::mem::replace(&mut self.image, image);
+        let changed = |bit: usize| bits::get(&before, bit) != bits::get(&self.image, bit);
+        let mut text = String::new();
+        for (element, _) in self
+            .layout
+            .elements
+            .iter()
+            .zip(&self.bits)
+            .filter(|(_, bits)| bits.iter().any(|&bit| changed(bit)))
+        {
+            text += &line(
+                time,
+                "shows",
+                &format!(
+                    "{} = {}",
+                    element.name,
+                    values::read(self.layout.wiring, element, &self.image)
+                ),
+            );
+        }
+        for (state, word) in [(true, "on"), (false, "off")] {
+            let went = self
+                .unknown
+                .iter()
+                .filter(|&&(_, bit)| changed(bit) && bits::get(&self.image, bit) == state);
+            let went = list(went.map(|(segment, _)| segment));
+            text.extend(
+                (!went.is_empty()).then(|| line(time, "unknown", &format!("{word}: {went}"))),
+            );
+        }
+        text
+    }
+}

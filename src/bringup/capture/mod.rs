@@ -1,0 +1,53 @@
+//! Logic analysers' captures, replayed into a chip's model.
+
+mod csv;
+mod images;
+mod listing;
+mod replay;
+mod resolution;
+mod session;
+mod source;
+mod vcd;
+mod wires;
+
+pub(crate) use replay::{Options, Report, Summary, replay};
+pub(crate) use wires::Mapping;
+
+use super::lines::Lines;
+use source::Capture;
+use std::{fs::File, io, path::Path, prelude::rust_2024::*};
+
+/// Opens a capture in any of the formats, which its content tells.
+pub(crate) fn open(path: &Path) -> Result<Box<dyn Capture>, String> {
+    let mut lines = Lines::open(path)?;
+    if lines.starts_with(b"PK")? {
+        // A zip's index is at its end, so a pipe has to go through a file.
+        let name = lines.name.clone();
+        let spooled = |mut file: File| io::copy(&mut lines.into_bytes(), &mut file).map(|_| file);
+        let file =
+            if path.is_file() { File::open(path) } else { tempfile::tempfile().and_then(spooled) };
+        return Ok(Box::new(session::Session::new(
+            &name,
+            file.map_err(|error| format!("cannot read {name}: {error}"))?,
+        )?));
+    }
+    // Dates and comments come in any code page.
+    lines.lossy = true;
+    let mut rate = None;
+    while let Some(line) = lines.next()? {
+        let text = line.trim();
+        if text.is_empty() || text.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("META"))
+        {
+            rate = rate.or(source::stated_period(text));
+            continue;
+        }
+        let is_vcd = text.starts_with('$');
+        lines.put_back(line);
+        return Ok(if is_vcd {
+            Box::new(vcd::Reader::new(lines, rate)?)
+        } else {
+            Box::new(csv::Reader::new(lines, rate)?)
+        });
+    }
+    Err(format!("{} is empty", lines.name))
+}

@@ -1,0 +1,193 @@
+//! Plays a capture's edges into a model.
+
+use super::{
+    images::Images,
+    listing::{self, Listing},
+    resolution::Resolution,
+    source::{Capture, Item},
+    wires::{self, Mapping},
+};
+use crate::{
+    layout::Layout,
+    model::{Event, Model, Setup, Status, Time, Wire},
+};
+use std::prelude::rust_2024::*;
+
+/// The instants that are read before any is judged, so that the resolution is known by then.
+const BLOCK: usize = 1 << 16;
+
+/// What to tell of a capture as it is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Report {
+    Nothing,
+    Listing,
+    Images,
+}
+
+pub(crate) struct Options<'a> {
+    pub(crate) map: &'a [Mapping],
+    pub(crate) setup: Setup,
+    pub(crate) report: Report,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Summary {
+    pub(crate) image: Vec<u8>,
+    pub(crate) status: Option<Status>,
+    pub(crate) writes: u64,
+    pub(crate) violations: u64,
+    /// Those that are not in a listing.
+    pub(crate) notes: Vec<String>,
+}
+
+/// The wires' levels: a bit for each, in the order of `Replay::wires`.
+type Levels = u64;
+
+struct Replay<'a> {
+    model: Model,
+    wires: Vec<Wire>,
+    /// `None` before the first sample.
+    levels: Option<Levels>,
+    now: Time,
+    listing: Option<Listing<'a>>,
+    images: Option<Images>,
+    text: String,
+    summary: Summary,
+}
+
+/// Replays a capture, and hands the report to `write` piece by piece.
+pub(crate) fn replay<E: From<String>>(
+    capture: &mut dyn Capture,
+    layout: &Layout,
+    options: &Options<'_>,
+    mut write: impl FnMut(&str) -> Result<(), E>,
+) -> Result<Summary, E> {
+    let model = layout
+        .wiring
+        .model(options.setup)
+        .ok_or_else(|| "a microcontroller's own LCD pins have no bus to capture".to_owned())?;
+    let (wires, ids): (Vec<Wire>, Vec<usize>) =
+        wires::assign(&capture.header().channels, options.map, layout.wiring)?.into_iter().unzip();
+    let mut resolution = Resolution::new(capture.header());
+    let mut replay = Replay {
+        model,
+        wires,
+        levels: None,
+        now: Time::ZERO,
+        listing: (options.report == Report::Listing).then(|| Listing::new(layout)),
+        images: (options.report == Report::Images).then(Images::default),
+        text: String::new(),
+        summary: Summary::default(),
+    };
+
+    let (mut now, mut levels, mut is_pending, mut block) =
+        (Time::ZERO, Levels::MAX, false, Vec::new());
+    loop {
+        let item = capture.next();
+        let is_over = !matches!(item, Ok(Some(_)));
+        if (is_over || matches!(item, Ok(Some(Item::Time(time))) if time > now))
+            && std::mem::take(&mut is_pending)
+        {
+            // The first sample is no edge, and need not lie on the grid.
+            if replay.levels.is_some() || !block.is_empty() {
+                resolution.add(now);
+            }
+            block.push((now, levels));
+        }
+        if is_over || block.len() == BLOCK {
+            replay.model.set_resolution(resolution.estimate());
+            block.drain(..).try_for_each(|(time, levels)| replay.settle(time, levels))?;
+            write(&std::mem::take(&mut replay.text))?;
+        }
+        match item? {
+            Some(Item::Time(time)) => now = time,
+            Some(Item::Change(id, level)) => {
+                if let Some(wire) = ids.iter().position(|&known| known == id) {
+                    (levels, is_pending) =
+                        (levels & !(1 << wire) | Levels::from(level) << wire, true);
+                }
+            }
+            None => break,
+        }
+    }
+    replay.finish()?;
+    write(&replay.text).map(|()| replay.summary)
+}
+
+impl Replay<'_> {
+    fn note(&mut self, text: &str) {
+        match self.listing {
+            Some(_) => self.text += &listing::line(self.now, "note", text),
+            None => self.summary.notes.push(text.into()),
+        }
+    }
+
+    /// Gives the chip the changes of one instant.
+    fn settle(&mut self, now: Time, levels: Levels) -> Result<(), String> {
+        self.now = now;
+        let Some(before) = self.levels.replace(levels) else {
+            self.model.join(|wire| {
+                self.wires
+                    .iter()
+                    .position(|&known| known == wire)
+                    .is_none_or(|index| levels >> index & 1 != 0)
+            });
+            if !self.model.is_idle() {
+                self.note("the capture starts in the middle of a transaction, which is skipped");
+            }
+            return Ok(());
+        };
+        // Edges in one sample came in an unknown order. Take the one that a working bus has:
+        // selects and clocks fall, then data changes, then they rise.
+        let changed =
+            self.wires.iter().enumerate().filter(|(index, _)| (before ^ levels) >> index & 1 != 0);
+        let mut edges: Vec<(Wire, bool)> =
+            changed.map(|(index, &wire)| (wire, levels >> index & 1 != 0)).collect();
+        edges.sort_by_key(|&(wire, level)| {
+            let distance = match wire {
+                Wire::Data => 0,
+                Wire::Rd => 1,
+                Wire::Clk => 2,
+                Wire::Cs(_) => 3,
+            };
+            if level { distance } else { -distance }
+        });
+        edges.into_iter().for_each(|(wire, level)| self.model.set(now, wire, level));
+        self.report()
+    }
+
+    fn report(&mut self) -> Result<(), String> {
+        let writes_before = self.summary.writes;
+        for (time, chip, event) in self.model.take_events() {
+            self.summary.writes += u64::from(matches!(event, Event::Write { .. }));
+            self.summary.violations += u64::from(matches!(event, Event::Violation(_)));
+            self.text
+                .extend(self.listing.as_ref().map(|listing| listing.event(time, chip, &event)));
+        }
+        if self.summary.writes > writes_before {
+            self.text.extend(
+                self.listing.as_mut().map(|listing| listing.changes(self.now, self.model.image())),
+            );
+            self.images
+                .iter_mut()
+                .try_for_each(|images| images.add(self.now, self.model.image()))?;
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self) -> Result<(), String> {
+        let was_busy = self.model.stop();
+        self.report()?;
+        if was_busy {
+            self.note("the capture ends in the middle of a transaction");
+        }
+        if self.summary.writes == 0 {
+            self.note(
+                "the capture writes no RAM; check the controller, --map and, on I2C, --address",
+            );
+        }
+        self.text.extend(self.images.take().map(Images::finish));
+        (self.summary.image, self.summary.status) = (self.model.image(), Some(self.model.status()));
+        Ok(())
+    }
+}

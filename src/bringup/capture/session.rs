@@ -1,0 +1,164 @@
+//! Streams a sigrok session: a zip of `metadata` and chunks of samples.
+
+use super::source::{Capture, Channel, Header, Item, period};
+use crate::model::Time;
+use std::{collections::BTreeMap, fs::File, io::Read, prelude::rust_2024::*};
+use zip::ZipArchive;
+
+/// The most that one chunk may unpack to; sigrok writes 4 MiB.
+const MAX_CHUNK_BYTES: u64 = 64 << 20;
+const MAX_METADATA_BYTES: u64 = 1 << 20;
+/// The bytes of a sample.
+const MAX_UNIT: usize = 16;
+
+pub(super) struct Session {
+    name: String,
+    archive: ZipArchive<File>,
+    header: Header,
+    period: Time,
+    unit: usize,
+    /// The chunks still to come, the next one last.
+    chunks: Vec<String>,
+    bytes: Vec<u8>,
+    offset: usize,
+    count: u128,
+    /// The last sample, and its bits that have still to be reported.
+    sample: u128,
+    changed: u128,
+}
+
+fn unpack(
+    archive: &mut ZipArchive<File>,
+    file: &str,
+    limit: u64,
+    bytes: &mut Vec<u8>,
+) -> Result<(), String> {
+    let entry =
+        archive.by_name(file).map_err(|error| format!("cannot read its `{file}`: {error}"))?;
+    let read = entry
+        .take(limit + 1)
+        .read_to_end(bytes)
+        .map_err(|error| format!("its `{file}` is damaged: {error}"))?;
+    (read as u64 <= limit).then_some(()).ok_or_else(|| {
+        format!("its `{file}` unpacks to more than the limit of {} MiB", limit >> 20)
+    })
+}
+
+impl Session {
+    pub(super) fn new(name: &str, file: File) -> Result<Self, String> {
+        Self::read(name, file).map_err(|why| format!("{name}: {why}"))
+    }
+
+    fn read(name: &str, file: File) -> Result<Self, String> {
+        let mut archive =
+            ZipArchive::new(file).map_err(|error| format!("it is a damaged zip: {error}"))?;
+        if archive.index_for_name("metadata").is_none() {
+            return Err(
+                "it is a zip, but no sigrok session; from another analyser, export CSV or VCD"
+                    .into(),
+            );
+        }
+        let mut text = Vec::new();
+        unpack(&mut archive, "metadata", MAX_METADATA_BYTES, &mut text)?;
+        let text = String::from_utf8_lossy(&text);
+        let keys: BTreeMap<&str, &str> = text
+            .lines()
+            .filter_map(|line| line.split_once('='))
+            .map(|(key, value)| (key.trim(), value.trim()))
+            .collect();
+        let period = keys
+            .get("samplerate")
+            .and_then(|rate| period(rate))
+            .ok_or("its metadata has no `samplerate`")?;
+        let unit = keys
+            .get("unitsize")
+            .and_then(|unit| unit.parse().ok())
+            .filter(|unit| (1..=MAX_UNIT).contains(unit));
+        let unit = unit.ok_or(format!(
+            "its metadata has no `unitsize` from 1 to {MAX_UNIT}; it may have no logic channels"
+        ))?;
+        let channels = (0..8 * unit)
+            .filter_map(|bit| {
+                Some(Channel::new(bit, keys.get(format!("probe{}", bit + 1).as_str())?))
+            })
+            .collect();
+
+        let base = keys.get("capturefile").copied().unwrap_or("logic-1");
+        let number = |file: &str| {
+            if file == base {
+                Some(0)
+            } else {
+                file.strip_prefix(base)?.strip_prefix('-')?.parse::<u64>().ok()
+            }
+        };
+        let chunks: BTreeMap<u64, String> =
+            archive.file_names().filter_map(|file| Some((number(file)?, file.into()))).collect();
+        if let Some((missing, _)) = (1..)
+            .zip(chunks.keys().filter(|&&number| number != 0))
+            .find(|(expected, number)| expected != *number)
+            .or(chunks.is_empty().then_some((1, &0)))
+        {
+            return Err(format!("it has no chunk `{base}-{missing}`"));
+        }
+        let (header, chunks) = (
+            Header { channels, sample_period: Some(period), unit: None },
+            chunks.into_values().rev().collect(),
+        );
+        Ok(Self {
+            name: name.into(),
+            archive,
+            header,
+            period,
+            unit,
+            chunks,
+            bytes: Vec::new(),
+            offset: 0,
+            count: 0,
+            sample: 0,
+            changed: 0,
+        })
+    }
+}
+
+impl Capture for Session {
+    fn header(&self) -> &Header {
+        &self.header
+    }
+
+    fn next(&mut self) -> Result<Option<Item>, String> {
+        if self.changed != 0 {
+            let bit = self.changed.trailing_zeros();
+            self.changed &= self.changed - 1;
+            return Ok(Some(Item::Change(bit as usize, self.sample >> bit & 1 != 0)));
+        }
+        loop {
+            let last = self.sample.to_le_bytes();
+            let samples = self.bytes[self.offset..].chunks_exact(self.unit);
+            let (len, same) = (
+                samples.len(),
+                samples
+                    .take_while(|sample| self.count != 0 && *sample == &last[..self.unit])
+                    .count(),
+            );
+            (self.offset, self.count) = (self.offset + same * self.unit, self.count + same as u128);
+            if same < len {
+                let sample = self.bytes[self.offset..][..self.unit]
+                    .iter()
+                    .rev()
+                    .fold(0, |sample, &byte| sample << 8 | u128::from(byte));
+                self.changed = if self.count == 0 {
+                    u128::MAX >> (128 - 8 * self.unit)
+                } else {
+                    sample ^ self.sample
+                };
+                (self.sample, self.offset, self.count) =
+                    (sample, self.offset + self.unit, self.count + 1);
+                return Ok(Some(Item::Time(Time((self.count - 1) * self.period.0))));
+            }
+            let Some(chunk) = self.chunks.pop() else { return Ok(None) };
+            self.bytes.drain(..std::mem::take(&mut self.offset));
+            unpack(&mut self.archive, &chunk, MAX_CHUNK_BYTES, &mut self.bytes)
+                .map_err(|why| format!("{}: {why}", self.name))?;
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! What a user can tell `import`, and what it tells them.
+
+use super::lettering::Lettering;
+use crate::{Bias, catalogue::Chip, layout::model::is_name};
+use std::{prelude::rust_2024::*, str::FromStr};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Options {
+    pub(crate) controller: Chip,
+    pub(crate) chips: u8,
+    pub(crate) bias: Option<Bias>,
+    pub(crate) first_seg: Option<u8>,
+    pub(crate) reverse: bool,
+    pub(crate) coms: Vec<u8>,
+    pub(crate) fields: Vec<FieldSplit>,
+    pub(crate) points: Option<Places>,
+    pub(crate) colons: Option<Places>,
+    pub(crate) letters: Option<Lettering>,
+    pub(crate) encoding: Option<&'static encoding_rs::Encoding>,
+}
+
+/// A field's name and its digits' numbers, from the left.
+#[derive(Clone, Debug)]
+pub(crate) struct FieldSplit {
+    pub(super) name: String,
+    pub(super) digits: Vec<u32>,
+}
+
+impl FromStr for FieldSplit {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let run = |run: &str| {
+            let (first, last) = run.split_once('-').unwrap_or((run, run));
+            let [first, last] =
+                [first, last].map(|number| number.trim().parse::<u8>().ok().map(u32::from));
+            let (first, last) = (first?, last?);
+            Some(if first <= last {
+                (first..=last).collect()
+            } else {
+                (last..=first).rev().collect::<Vec<_>>()
+            })
+        };
+        let parsed = text.split_once('=').filter(|(name, _)| is_name(name));
+        let split = parsed.and_then(|(name, runs)| {
+            Some(Self {
+                name: name.into(),
+                digits: runs.split(',').map(run).collect::<Option<Vec<_>>>()?.concat(),
+            })
+        });
+        split.ok_or("write a name and digit numbers, such as clock=1-4 or top=1,2,5")
+    }
+}
+
+/// Where points or colons stand.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Places {
+    /// To the right of the digit whose number each has.
+    After,
+    Before,
+    /// The first is before the last digit, the second before the last but one, and so on.
+    FromRight,
+    /// After the digit that each shares a pin with.
+    Wiring,
+    /// Labels, each with the number of the digit that it follows; `None` makes it an icon.
+    Listed(Vec<(String, Option<u32>)>),
+}
+
+impl Places {
+    pub(super) const NAMED: [(&str, Self); 4] = [
+        ("after", Self::After),
+        ("before", Self::Before),
+        ("from-right", Self::FromRight),
+        ("wiring", Self::Wiring),
+    ];
+}
+
+impl FromStr for Places {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let entry = |entry: &str| {
+            let (label, digit) = entry.rsplit_once('=')?;
+            let digit = if digit.trim().eq_ignore_ascii_case("icon") {
+                None
+            } else {
+                Some(digit.trim().parse().ok()?)
+            };
+            Some((label.trim().into(), digit))
+        };
+        let named = Self::NAMED
+            .into_iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(text))
+            .map(|(_, places)| places);
+        named
+            .or_else(|| text.split(',').map(entry).collect::<Option<_>>().map(Self::Listed))
+            .ok_or("write after, before, from-right or wiring; or each label with the digit that it follows, such as P1=3,P2=icon")
+    }
+}
+
+/// What was assumed.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Remarks {
+    /// All of it, as sentences for the layout's comments.
+    pub(super) notes: Vec<String>,
+    /// What could change a reading.
+    pub(super) warnings: Vec<String>,
+}
+
+impl Remarks {
+    pub(super) fn note(&mut self, note: String) {
+        self.notes.push(note);
+    }
+
+    pub(super) fn warn(&mut self, warning: String) {
+        self.notes.push(format!("Unclear: {warning}."));
+        self.warnings.push(warning);
+    }
+}

@@ -1,0 +1,332 @@
+//! The lines of a file for `learn`: images, and what is known to be on or off in each.
+
+use crate::{
+    bits,
+    bringup::{lines::Lines, words},
+    catalogue::Wiring,
+    element::Strokes,
+    layout::{
+        assignment::{Assignment, Flag, parse_strokes},
+        font::{self, Font},
+        keyword::{DigitKind, Keyword},
+        model::{Segment, Stroke, is_name},
+    },
+    table::MAX_DIGITS,
+};
+use std::{prelude::rust_2024::*, str::FromStr};
+
+const MAX_LINES: usize = 10_000;
+/// As many as a layout has elements.
+const MAX_ICONS: usize = 1024;
+
+/// `NAME=DIGITS[:KIND]`.
+#[derive(Clone, Debug)]
+pub(crate) struct FieldSpec {
+    pub(super) name: String,
+    pub(super) digits: usize,
+    pub(super) kind: DigitKind,
+}
+
+impl FromStr for FieldSpec {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let parsed =
+            text.split_once('=').filter(|(name, _)| is_name(name)).and_then(|(name, rest)| {
+                let (digits, kind) = rest.split_once(':').unwrap_or((rest, "7seg"));
+                let digits = digits
+                    .trim()
+                    .parse()
+                    .ok()
+                    .filter(|digits| (1..=MAX_DIGITS).contains(digits))?;
+                Some(Self { name: name.into(), digits, kind: DigitKind::parse(kind).ok()? })
+            });
+        parsed.ok_or_else(|| {
+            format!("write a name and 1 to {MAX_DIGITS} digits, such as reading=6 or line=8:14seg")
+        })
+    }
+}
+
+/// Something on the glass that is on or off.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Thing {
+    Stroke { field: usize, digit: usize, stroke: Stroke },
+    Minus(usize),
+    Icon(String),
+}
+
+impl Thing {
+    /// Whether the two may share a segment.
+    pub(super) fn is_with(&self, other: &Self) -> bool {
+        match (self, other) {
+            (
+                Self::Stroke { field, digit, .. },
+                Self::Stroke { field: its_field, digit: its_digit, .. },
+            ) => (field, digit) == (its_field, its_digit),
+            _ => self == other,
+        }
+    }
+}
+
+pub(super) struct Line {
+    pub(super) number: u64,
+    /// For each of the segments.
+    pub(super) lit: Vec<bool>,
+    /// For each of the things so far.
+    pub(super) shown: Vec<Option<bool>>,
+    /// The things whose state is unknown because products differ on that tail of that numeral.
+    pub(super) tails: Vec<(usize, char)>,
+}
+
+impl Line {
+    pub(super) fn shows(&self, thing: usize) -> Option<bool> {
+        self.shown.get(thing).copied().flatten()
+    }
+}
+
+pub(super) struct Examples<'a> {
+    pub(super) fields: &'a [FieldSpec],
+    pub(super) fonts: Vec<Font>,
+    pub(super) segments: Vec<Segment>,
+    pub(super) things: Vec<Thing>,
+    pub(super) lines: Vec<Line>,
+}
+
+/// Whether products differ on this stroke of this character.
+pub(super) fn is_tail(kind: DigitKind, character: char, stroke: Stroke) -> bool {
+    let tail =
+        [('6', 'a'), ('7', 'f'), ('9', 'd')].into_iter().find(|&(numeral, _)| numeral == character);
+    stroke < Stroke::POINT
+        && tail.is_some_and(|(_, letter)| kind.stroke_name(stroke).starts_with(letter))
+}
+
+/// The bytes at the start of a line, with or without spaces, commas and `0x`.
+fn image(words: &[String], len: usize) -> Result<Vec<u8>, String> {
+    let mut image = Vec::new();
+    for word in words.iter().flat_map(|word| word.split([',', ';'])).filter(|word| !word.is_empty())
+    {
+        let digits = word.strip_prefix("0x").or(word.strip_prefix("0X")).unwrap_or(word);
+        if !digits.bytes().all(|byte| byte.is_ascii_hexdigit()) || digits.len() % 2 == 1 {
+            return Err(format!(
+                "`{}` is no byte in hex; a line is a RAM image such as 63 FA 3E, then --set NAME=VALUE",
+                word.chars().take(40).collect::<String>()
+            ));
+        }
+        image.extend(
+            (0..digits.len())
+                .step_by(2)
+                .filter_map(|at| u8::from_str_radix(&digits[at..at + 2], 16).ok()),
+        );
+    }
+    match image.len() {
+        0 => Err("the line has no RAM image before its values".into()),
+        _ if image.iter().skip(len).any(|&byte| byte != 0) => {
+            Err(format!("the image has {} bytes, and this controller's has {len}", image.len()))
+        }
+        _ => Ok(image),
+    }
+}
+
+impl<'a> Examples<'a> {
+    pub(super) fn read(
+        mut lines: Lines,
+        wiring: Wiring,
+        fields: &'a [FieldSpec],
+    ) -> Result<Self, String> {
+        if let Some(twice) = fields
+            .iter()
+            .enumerate()
+            .find(|&(index, spec)| fields[..index].iter().any(|other| other.name == spec.name))
+        {
+            return Err(format!("--field {} is given twice", twice.1.name));
+        }
+        let things = fields.iter().enumerate().flat_map(|(field, spec)| {
+            let strokes = (0..spec.digits).flat_map(move |digit| {
+                spec.kind.strokes().map(move |(stroke, _)| Thing::Stroke { field, digit, stroke })
+            });
+            strokes.chain([Thing::Minus(field)])
+        });
+        let fonts =
+            fields.iter().map(|spec| font::load(spec.kind, None, false, &mut Vec::new())).collect();
+        let mut examples = Self {
+            fields,
+            fonts,
+            segments: wiring.segments().collect(),
+            things: things.collect(),
+            lines: Vec::new(),
+        };
+        while let Some(text) = lines.next()? {
+            examples.add(&text, lines.number, wiring).map_err(|why| lines.at_line(&why))?;
+        }
+        match examples.lines.iter().any(|line| line.shown.iter().any(Option::is_some)) {
+            true => Ok(examples),
+            false => Err(format!(
+                "{} has no examples; after each RAM image, say what the glass showed: --set NAME=VALUE",
+                lines.name
+            )),
+        }
+    }
+
+    fn add(&mut self, text: &str, number: u64, wiring: Wiring) -> Result<(), String> {
+        let mut words = words::split(text)?;
+        if words.is_empty() {
+            return Ok(());
+        } else if self.lines.len() == MAX_LINES {
+            return Err(format!("too many examples: the limit is {MAX_LINES}"));
+        }
+        let values = words
+            .split_off(words.iter().position(|word| word.starts_with("--")).unwrap_or(words.len()));
+        let image = image(&words, wiring.image_len())?;
+        let lit =
+            self.segments.iter().map(|&segment| bits::get(&image, wiring.bit(segment))).collect();
+        let mut line = Line { number, lit, shown: Vec::new(), tails: Vec::new() };
+        for value in words::assignments(values)? {
+            self.observe(&value, &mut line).map_err(|why| format!("{value}: {why}"))?;
+        }
+        self.lines.push(line);
+        Ok(())
+    }
+
+    fn observe(
+        &mut self,
+        Assignment { flag, name, value }: &Assignment,
+        line: &mut Line,
+    ) -> Result<(), String> {
+        let Some(field) = self.fields.iter().position(|spec| spec.name.eq_ignore_ascii_case(name))
+        else {
+            let is_on = ["off", "on"]
+                .iter()
+                .position(|word| word.eq_ignore_ascii_case(value.trim()))
+                .filter(|_| *flag == Flag::Set && is_name(name));
+            let is_on = is_on.ok_or_else(|| {
+                format!("`{name}` is no --field, so it is an icon: write on or off")
+            })? == 1;
+            let icon = Thing::Icon(name.clone());
+            let index =
+                self.things.iter().position(|known| *known == icon).unwrap_or(self.things.len());
+            if index == self.things.len() {
+                self.things.push(icon);
+            }
+            if self.things.iter().filter(|thing| matches!(thing, Thing::Icon(_))).count()
+                > MAX_ICONS
+            {
+                return Err(format!("too many icons: the limit is {MAX_ICONS}"));
+            }
+            line.shown.resize(self.things.len(), None);
+            line.shown[index] = Some(is_on);
+            return Ok(());
+        };
+        let spec = &self.fields[field];
+        let (minus, cells) = match flag {
+            Flag::Set => self.text_cells(field, value)?,
+            Flag::Strokes => (None, stroke_cells(spec, value)?),
+            Flag::Number => {
+                return Err(
+                    "write the text that the glass showed, blanks included, with --set".into()
+                );
+            }
+        };
+        line.shown.resize(self.things.len(), None);
+        for (index, thing) in self.things.iter().enumerate() {
+            match *thing {
+                Thing::Stroke { field: its, digit, stroke } if its == field => {
+                    let (character, strokes) = cells[digit];
+                    let is_unknown = is_tail(spec.kind, character, stroke);
+                    line.tails.extend(is_unknown.then_some((index, character)));
+                    line.shown[index] = (!is_unknown).then_some(strokes >> stroke.0 & 1 != 0);
+                }
+                Thing::Minus(its) if its == field => line.shown[index] = minus,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether a separate minus is lit, and each digit's character and strokes. A minus is separate
+    /// when the text has it besides all of the digits.
+    fn text_cells(
+        &self,
+        field: usize,
+        text: &str,
+    ) -> Result<(Option<bool>, Vec<(char, u32)>), String> {
+        let (spec, font) = (&self.fields[field], &self.fonts[field]);
+        let plain = font::aliases(font)
+            .fold(text.replace('−', "-"), |text, (alias, plain)| text.replace(alias, plain));
+        let mut cells: Vec<(char, u32)> = Vec::new();
+        for character in plain.chars() {
+            let mark = [('.', Stroke::POINT), (',', Stroke::POINT), (':', Stroke::COLON)]
+                .into_iter()
+                .find(|mark| mark.0 == character)
+                .map(|mark| 1 << mark.1.0);
+            match (mark, cells.last_mut()) {
+                (Some(mark), Some((_, strokes))) if *strokes & mark == 0 => *strokes |= mark,
+                (Some(mark), _) => cells.push((' ', mark)),
+                _ if character == ' ' => cells.push((' ', 0)),
+                _ => cells.push((
+                    character,
+                    font.get(&character).ok_or_else(|| {
+                        format!("the font has no character {character:?}; use --strokes")
+                    })?[0]
+                        .into(),
+                )),
+            }
+        }
+        let sign = cells
+            .iter()
+            .position(|cell| cell.0 != ' ')
+            .filter(|&first| cells[first].0 == '-' && cells.len() == spec.digits + 1);
+        cells.drain(sign.map_or(0..0, |sign| sign..sign + 1));
+        if cells.len() != spec.digits {
+            return Err(format!(
+                "the text takes {} digits and the field has {}; write a space for each blank one, in quotes",
+                cells.len(),
+                spec.digits
+            ));
+        }
+        Ok((Some(sign.is_some()), cells))
+    }
+
+    pub(super) fn describe(&self, thing: usize) -> String {
+        match &self.things[thing] {
+            &Thing::Stroke { field, digit, stroke } => {
+                let spec = &self.fields[field];
+                format!(
+                    "{} of digit {} of `{}`",
+                    spec.kind.stroke_name(stroke),
+                    digit + 1,
+                    spec.name
+                )
+            }
+            &Thing::Minus(field) => format!("the minus of `{}`", self.fields[field].name),
+            Thing::Icon(name) => format!("the icon `{name}`"),
+        }
+    }
+}
+
+fn stroke_cells(spec: &FieldSpec, text: &str) -> Result<Vec<(char, u32)>, String> {
+    let mut given = parse_strokes(text)?;
+    if given.len() > spec.digits {
+        return Err(format!(
+            "the strokes are for {} digits and the field has {}",
+            given.len(),
+            spec.digits
+        ));
+    }
+    given.resize(spec.digits, Strokes::NONE);
+    let raw = |name: &str| {
+        Strokes::NAMED
+            .iter()
+            .find(|(known, _)| known.eq_ignore_ascii_case(name))
+            .map_or(0, |(_, strokes)| strokes.0)
+    };
+    let cell = |Strokes(wanted): Strokes| {
+        let lit = spec.kind.strokes().filter(|(_, name)| wanted & raw(name) == raw(name));
+        let (ours, covered) = lit.fold((0, 0), |(ours, covered), (stroke, name)| {
+            (ours | 1 << stroke.0, covered | raw(name))
+        });
+        (covered == wanted)
+            .then_some((' ', ours))
+            .ok_or_else(|| format!("a {} digit lacks one of those strokes", spec.kind.name()))
+    };
+    given.into_iter().map(cell).collect()
+}

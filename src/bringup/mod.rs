@@ -1,0 +1,16 @@
+//! Bringing a glass up: pin tables in and out, captures, and learning from examples.
+//!
+//! These are plain functions from text to results. They print nothing.
+
+pub(crate) mod capture;
+mod glass;
+pub(crate) mod import;
+pub(crate) mod learn;
+pub(crate) mod lines;
+mod pattern;
+pub(crate) mod pin_table;
+mod text;
+pub(crate) mod words;
+
+pub(crate) use pattern::test_pattern;
+pub(crate) use text::{com_words, hex_line, one_line};

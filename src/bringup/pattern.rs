@@ -1,0 +1,34 @@
+//! A picture that shows at a glance how a table was read.
+
+use crate::{
+    bits,
+    layout::{
+        Layout,
+        model::{Kind, Stroke},
+    },
+};
+use std::prelude::rust_2024::*;
+
+/// An image in which each field counts up from 1, and all else is on.
+pub(crate) fn test_pattern(layout: &Layout) -> Vec<u8> {
+    let (wiring, mut image) = (layout.wiring, vec![0; layout.wiring.image_len()]);
+    layout
+        .segments()
+        .into_iter()
+        .for_each(|segment| bits::put(&mut image, wiring.bit(segment), true));
+    for element in &layout.elements {
+        let (Kind::Field(field), Some(tables)) = (&element.kind, &element.tables) else { continue };
+        for ((index, digit), numeral) in (0..).zip(&field.digits).zip("1234567890".chars().cycle())
+        {
+            let Some(shown) = tables.image(index, numeral, 0) else { continue };
+            for bit in digit
+                .range(..Stroke::POINT)
+                .flat_map(|(_, segments)| segments)
+                .map(|&segment| wiring.bit(segment))
+            {
+                bits::put(&mut image, bit, bits::get(&shown, bit));
+            }
+        }
+    }
+    image
+}

@@ -1,0 +1,38 @@
+//! Small helpers for messages.
+
+use crate::{
+    bits,
+    catalogue::{Segment, Wiring},
+};
+use std::{fmt::Display, prelude::rust_2024::*};
+
+/// Text from a user's file, made safe for one line of a terminal or a comment.
+pub(crate) fn one_line(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+/// An image as upper-case hex bytes, on a line.
+pub(crate) fn hex_line(image: &[u8]) -> String {
+    image.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ") + "\n"
+}
+
+/// An image as a hex word for each COM, on a line. SEG0 is the lowest bit.
+pub(crate) fn com_words(wiring: Wiring, image: &[u8]) -> String {
+    let word = |com: u8| {
+        let is_lit =
+            |seg: u8| seg < wiring.segs() && bits::get(image, wiring.bit(Segment { seg, com }));
+        let nibble = |index: u8| {
+            (0..4).fold(0, |nibble, bit| nibble | u8::from(is_lit(4 * index + bit)) << bit)
+        };
+        (0..wiring.segs().div_ceil(4))
+            .rev()
+            .map(|index| format!("{:X}", nibble(index)))
+            .collect::<String>()
+    };
+    (0..wiring.duty.coms()).map(word).collect::<Vec<_>>().join(" ") + "\n"
+}
+
+/// Items with commas between.
+pub(super) fn list(items: impl IntoIterator<Item = impl Display>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}

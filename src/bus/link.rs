@@ -1,0 +1,130 @@
+//! What a controller tells its bus: the timing or the address.
+
+/// A least time, also rounded up to the whole microseconds that every HAL's delay can take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) struct Wait {
+    pub(crate) ns: u32,
+    pub(crate) us: u32,
+}
+
+impl Wait {
+    /// It multiplies by 1/1000, since a time that is no constant would link a division routine.
+    #[inline(always)]
+    pub(crate) const fn from_ns(ns: u32) -> Self {
+        let us = match ns {
+            0 => 1,
+            1..60_000 => ((ns + 999) * 67_109) >> 26,
+            _ => (ns >> 10) + (ns >> 15) + 2,
+        };
+        Self { ns, us }
+    }
+}
+
+/// The link to a chip with chip select, clock and data: active low, latched on the rising edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct ThreeWire {
+    pub(crate) pulse: Wait,
+    pub(crate) hold: Wait,
+    idles_low: bool,
+}
+
+impl ThreeWire {
+    /// `pulse_ns` is the least time for each half of a clock period. It also serves as the data's
+    /// setup and hold, and as chip select's setup and idle time. `hold_ns` is how long chip select
+    /// stays low after the last pulse.
+    #[inline(always)]
+    pub const fn new(pulse_ns: u32, hold_ns: u32) -> Self {
+        Self { pulse: Wait::from_ns(pulse_ns), hold: Wait::from_ns(hold_ns), idles_low: false }
+    }
+
+    /// The link to a chip that needs the clock low whenever chip select changes: SPI mode 0.
+    #[must_use]
+    pub const fn idling_low(self) -> Self {
+        Self { idles_low: true, ..self }
+    }
+
+    /// The least time for each half of a clock period.
+    pub const fn pulse_ns(self) -> u32 {
+        self.pulse.ns
+    }
+
+    /// How long chip select stays low after the last pulse.
+    pub const fn hold_ns(self) -> u32 {
+        self.hold.ns
+    }
+
+    /// Whether the clock must be low whenever chip select changes.
+    #[inline(always)]
+    pub const fn idles_low(self) -> bool {
+        self.idles_low
+    }
+}
+
+/// The link to one of `N` chips that share clock and data, and have a chip select each.
+///
+/// Its bus is a [`Gpio`](super::Gpio) or an [`Spi::exclusive`](super::Spi::exclusive) with an
+/// array of `N` chip selects, or an array of `N` buses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct OneOf<const N: usize> {
+    pub(crate) link: ThreeWire,
+    pub(crate) chip: u8,
+}
+
+/// The link to a chip on I2C.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct I2cTarget {
+    address: u8,
+}
+
+impl I2cTarget {
+    /// A chip at this 7-bit address.
+    pub const fn new(address: u8) -> Self {
+        Self { address }
+    }
+
+    /// The 7-bit address.
+    pub const fn address(self) -> u8 {
+        self.address
+    }
+}
+
+/// The link to a chip on a [`TwoWire`](super::TwoWire) bus, which sets its own pace.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct TwoWireLink;
+
+/// The link for reading a chip that answers to its write clock, after a dummy byte: the HT1629G.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct ClkRead {
+    pub(crate) write: ThreeWire,
+    pub(crate) pulse: Wait,
+}
+
+/// The link for reading a chip that answers to its RD pin: the HT1628 and the HT162x family.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct RdRead {
+    pub(crate) write: ThreeWire,
+    pub(crate) pulse: Wait,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Wait;
+
+    #[test]
+    fn a_wait_rounds_up_to_whole_microseconds() {
+        for ns in 1..60_000 {
+            assert_eq!(Wait::from_ns(ns).us, ns.div_ceil(1000));
+        }
+        for ns in (60_000..=u32::MAX).step_by(99_991) {
+            assert!(Wait::from_ns(ns).us >= ns.div_ceil(1000));
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! The real drivers behind trait objects, for a chip that is chosen at run time.
+
+use crate::{
+    Bias, Display, Duty, Error, Panel,
+    bus::{Bus, I2cTarget, Packet, ThreeWire, TwoWireLink},
+    command::Supply,
+    controller::{Controller, Several},
+};
+use std::{any::Any, marker::PhantomData, prelude::rust_2024::*};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Options {
+    pub(super) chips: u8,
+    pub(super) duty: Duty,
+    pub(super) bias: Bias,
+    pub(super) supply: Option<Supply>,
+    pub(super) address: Option<u8>,
+}
+
+pub(super) type Maker = fn(Options, Box<dyn Port>) -> Box<dyn Driver>;
+
+/// A display of any chip on any bus.
+pub(crate) trait Driver {
+    /// Flushes an image. The first also starts the chip.
+    fn show(&mut self, image: &[u8]) -> Result<(), String>;
+}
+
+/// A bus for a link of any type.
+pub(crate) trait Port {
+    fn has_whole_bytes(&self) -> bool;
+    fn send(&mut self, chip: u8, link: &dyn Any, packet: Packet<'_>) -> Result<(), String>;
+    fn wait_us(&mut self, us: u32) -> Result<(), String>;
+}
+
+/// A port on a bus for each chip select, or on one for all chips. `explain` words their errors.
+pub(crate) fn port<L: Copy + 'static, B: Bus<L> + 'static>(
+    buses: Vec<B>,
+    explain: impl Fn(L, B::Error) -> String + 'static,
+) -> Box<dyn Port> {
+    struct Buses<L, B, F>(Vec<B>, F, PhantomData<L>);
+
+    impl<L: Copy + 'static, B: Bus<L>, F: Fn(L, B::Error) -> String> Port for Buses<L, B, F> {
+        fn has_whole_bytes(&self) -> bool {
+            B::WHOLE_BYTES
+        }
+
+        fn send(&mut self, chip: u8, link: &dyn Any, packet: Packet<'_>) -> Result<(), String> {
+            let index = if self.0.len() == 1 { 0 } else { chip.into() };
+            let (link, bus) = link
+                .downcast_ref()
+                .zip(self.0.get_mut(index))
+                .ok_or("the chip is not on this bus")?;
+            bus.send(*link, packet).map_err(|error| self.1(*link, error))
+        }
+
+        fn wait_us(&mut self, us: u32) -> Result<(), String> {
+            self.0
+                .iter_mut()
+                .try_for_each(|bus| bus.wait_us(us))
+                .map_err(|_| "a chip select failed".into())
+        }
+    }
+
+    Box::new(Buses(buses, explain, PhantomData))
+}
+
+/// The bits that a link's bus puts before each packet.
+pub(super) trait Prefixed: Any {
+    const PREFIX_BITS: u8 = 0;
+}
+
+impl Prefixed for ThreeWire {}
+impl Prefixed for TwoWireLink {}
+impl Prefixed for I2cTarget {
+    const PREFIX_BITS: u8 = 8;
+}
+
+struct OnPort<const WHOLE_BYTES: bool>(Box<dyn Port>);
+
+impl<L: Prefixed, const WHOLE_BYTES: bool> Bus<(u8, L)> for OnPort<WHOLE_BYTES> {
+    type Error = String;
+    const WHOLE_BYTES: bool = WHOLE_BYTES;
+    const PREFIX_BITS: u8 = L::PREFIX_BITS;
+
+    fn send(&mut self, (chip, link): (u8, L), packet: Packet<'_>) -> Result<(), String> {
+        self.0.send(chip, &link, packet)
+    }
+
+    fn wait_us(&mut self, us: u32) -> Result<(), String> {
+        self.0.wait_us(us)
+    }
+}
+
+impl<C: Controller, B: Bus<C::Link, Error = String>> Driver for Display<C, B> {
+    fn show(&mut self, image: &[u8]) -> Result<(), String> {
+        self.frame_mut().load(image);
+        self.flush().map_err(|error| match error {
+            Error::Bus(why) => why,
+            other => other.to_string(),
+        })
+    }
+}
+
+pub(super) fn new<C: Controller<Link: Prefixed> + 'static>(
+    chip: C,
+    options: Options,
+    port: Box<dyn Port>,
+) -> Box<dyn Driver> {
+    let (chips, panel) =
+        (Several(chip, options.chips), Panel::unchecked(options.duty, options.bias));
+    // Only where addresses are nibbles does padding change what is sent.
+    if const { C::FRAMING.unit_bits == 4 } && !port.has_whole_bytes() {
+        Box::new(Display::new(chips, OnPort::<false>(port), panel))
+    } else {
+        Box::new(Display::new(chips, OnPort::<true>(port), panel))
+    }
+}

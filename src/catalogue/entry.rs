@@ -1,0 +1,177 @@
+//! What the catalogue knows of one chip.
+
+use crate::{
+    Bias, Duty,
+    controller::{Chain, Controller},
+};
+use std::{fmt, ops::Deref, prelude::rust_2024::*};
+
+/// How a chip is wired to its host.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BusKind {
+    /// Clock, data, and a chip select for each chip.
+    ThreeWire,
+    /// The same in SPI mode 0 only.
+    ThreeWireIdleLow,
+    /// Clock, one chip select for all, and data that each chip hands on to the next.
+    DaisyChain,
+    I2c,
+    /// Start, stop and acknowledge as on I2C, with no address.
+    TwoWire,
+}
+
+#[cfg(feature = "sim")]
+impl BusKind {
+    /// The chip selects of this many chips.
+    pub(crate) fn selects(self, chips: u8) -> u8 {
+        match self {
+            Self::ThreeWire | Self::ThreeWireIdleLow => chips,
+            Self::DaisyChain => 1,
+            Self::I2c | Self::TwoWire => 0,
+        }
+    }
+
+    /// The names of the clock and of the data wire.
+    pub(crate) fn wire_names(self) -> [&'static str; 2] {
+        if self == Self::I2c { ["scl", "sda"] } else { ["clk", "data"] }
+    }
+}
+
+/// A [`Controller`]'s constants as values, and the ways to its model and driver.
+#[derive(Clone, Copy, Debug)]
+pub struct Entry {
+    pub(crate) name: &'static str,
+    pub(crate) type_name: &'static str,
+    pub(crate) segs: u8,
+    pub(crate) drives: &'static [(Duty, Bias)],
+    pub(crate) unit_bits: usize,
+    pub(super) addresses: fn(Duty) -> u8,
+    pub(super) bit: fn(Duty, u8, u8) -> usize,
+    /// The most chips behind one glass.
+    pub(crate) most_chips: u8,
+    /// The I2C addresses that its pins can give it; none if it has no choice.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
+    pub(crate) i2c_addresses: &'static [u8],
+    /// The bus and its top clock in Hz; `None` for a microcontroller's own pins.
+    pub(crate) bus: Option<(BusKind, u32)>,
+    #[cfg(feature = "sim")]
+    pub(super) model: Option<crate::model::Maker>,
+    #[cfg(feature = "cli")]
+    pub(super) driver: Option<super::driver::Maker>,
+}
+
+impl Entry {
+    pub(super) const fn of<C: Controller>(name: &'static str, type_name: &'static str) -> Self {
+        Self {
+            name,
+            type_name,
+            segs: C::SEGS,
+            drives: C::DRIVES,
+            unit_bits: C::FRAMING.unit_bits,
+            addresses: C::addresses,
+            bit: C::bit,
+            most_chips: 1,
+            i2c_addresses: &[],
+            bus: None,
+            #[cfg(feature = "sim")]
+            model: None,
+            #[cfg(feature = "cli")]
+            driver: None,
+        }
+    }
+
+    /// Whether it drives LEDs, which have no bias.
+    pub(crate) fn has_leds(&self) -> bool {
+        self.drives.iter().all(|&(_, bias)| bias == Bias::None)
+    }
+}
+
+/// A controller that a layout can name.
+#[derive(Clone, Copy)]
+pub struct Chip(pub(super) &'static Entry);
+
+impl Chip {
+    /// The number of chips behind one glass, if it is possible.
+    pub(crate) fn check_count(self, chips: i64) -> Result<u8, String> {
+        let count = u8::try_from(chips).ok().filter(|chips| (1..=self.most_chips).contains(chips));
+        count.ok_or_else(|| {
+            format!(
+                "one glass cannot have {chips} chips of this kind: the limit for the {self} is {}",
+                self.most_chips
+            )
+        })
+    }
+
+    /// The bias given if the chip has it at this duty, or else the usual one.
+    #[cfg(feature = "cli")]
+    pub(crate) fn bias_for(self, duty: Duty, given: Option<Bias>) -> Result<Bias, String> {
+        let biases: Vec<Bias> = self
+            .drives
+            .iter()
+            .filter(|&&(known, _)| known == duty)
+            .map(|&(_, bias)| bias)
+            .collect();
+        let usual = [Bias::None, if duty == Duty::Half { Bias::Half } else { Bias::Third }]
+            .into_iter()
+            .chain(biases.clone());
+        let found = given.map_or_else(
+            || usual.into_iter().find(|bias| biases.contains(bias)),
+            |given| biases.contains(&given).then_some(given),
+        );
+        found.ok_or_else(|| {
+            let names: Vec<String> = biases.iter().map(Bias::to_string).collect();
+            format!(
+                "the {self} has no {} bias at {duty} duty; it has {}",
+                given.unwrap_or(Bias::None),
+                names.join(", ")
+            )
+        })
+    }
+}
+
+impl Deref for Chip {
+    type Target = Entry;
+
+    fn deref(&self) -> &Entry {
+        self.0
+    }
+}
+
+impl PartialEq for Chip {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+/// As printed on the chip.
+impl fmt::Display for Chip {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&if self.bus.is_some() { self.name.to_uppercase() } else { "direct drive".into() })
+    }
+}
+
+impl fmt::Debug for Chip {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.type_name)
+    }
+}
+
+/// A controller type that a layout can name: each of this crate's.
+pub trait Known: Controller {
+    /// Its entry.
+    const CHIP: Chip;
+}
+
+impl<C: Known, const N: usize> Known for Chain<C, N>
+where
+    Self: Controller,
+{
+    const CHIP: Chip = C::CHIP;
+}
+
+/// A known controller that is a chip on wires, and so has a model.
+#[cfg(feature = "sim")]
+pub trait Wired: Known {}
+
+#[cfg(feature = "sim")]
+impl<C: Wired, const N: usize> Wired for Chain<C, N> where Self: Controller {}

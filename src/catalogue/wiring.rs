@@ -1,0 +1,115 @@
+//! A panel at run time.
+
+use super::entry::{Chip, Known};
+use crate::{Bias, Duty, Panel};
+use std::{fmt, prelude::rust_2024::*};
+
+/// A crossing of a SEG and a COM.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Segment {
+    pub(crate) seg: u8,
+    pub(crate) com: u8,
+}
+
+impl fmt::Display for Segment {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "SEG{} COM{}", self.seg, self.com)
+    }
+}
+
+/// Controllers and how they drive the glass.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Wiring {
+    pub(crate) controller: Chip,
+    pub(crate) chips: u8,
+    pub(crate) duty: Duty,
+    pub(crate) bias: Bias,
+}
+
+impl Wiring {
+    pub(crate) fn of<C: Known>(panel: Panel<C>) -> Self {
+        Self { controller: C::CHIP, chips: C::CHIPS, duty: panel.duty(), bias: panel.bias() }
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn segs(self) -> u8 {
+        self.controller.segs * self.chips
+    }
+
+    fn chip_bytes(self) -> usize {
+        (usize::from((self.controller.addresses)(self.duty)) * self.controller.unit_bits)
+            .div_ceil(8)
+    }
+
+    pub(crate) fn image_len(self) -> usize {
+        usize::from(self.chips) * self.chip_bytes()
+    }
+
+    /// A segment's bit in the image; beyond any image if it has none.
+    pub(crate) fn bit(self, Segment { seg, com }: Segment) -> usize {
+        let (chip, seg) = (usize::from(seg / self.controller.segs), seg % self.controller.segs);
+        (self.controller.bit)(self.duty, seg, com).saturating_add(8 * chip * self.chip_bytes())
+    }
+
+    /// Every segment that is driven and has a bit, by SEG and then COM.
+    #[cfg(feature = "cli")]
+    pub(crate) fn segments(self) -> impl Iterator<Item = Segment> {
+        let all = (0..self.segs())
+            .flat_map(move |seg| (0..self.duty.coms()).map(move |com| Segment { seg, com }));
+        all.filter(move |&segment| self.bit(segment) != crate::controller::NO_BIT)
+    }
+
+    /// The chips' name: `HT1621`, or `4 × MAX7219`.
+    pub(crate) fn chip_names(self) -> String {
+        match self.chips {
+            1 => self.controller.to_string(),
+            chips => format!("{chips} × {}", self.controller),
+        }
+    }
+
+    /// Models of the chips, just powered on.
+    #[cfg(feature = "sim")]
+    pub(crate) fn model(self, setup: crate::model::Setup) -> Option<crate::model::Model> {
+        let shares_select = self.controller.bus?.0.selects(2) == 1;
+        let setup = crate::model::Setup { duty: self.duty, ..setup };
+        Some(crate::model::Model::new(
+            self.controller.model?,
+            setup,
+            self.chips,
+            self.controller.segs,
+            shares_select,
+        ))
+    }
+
+    /// The wires with their names. Several chip selects are `cs1`, `cs2` and so on.
+    #[cfg(feature = "sim")]
+    pub(crate) fn wires(self) -> Vec<(crate::model::Wire, String)> {
+        use crate::model::Wire;
+        let Some((bus, _)) = self.controller.bus else { return Vec::new() };
+        let (selects, [clock, data]) = (bus.selects(self.chips), bus.wire_names());
+        let select = |chip: u8| {
+            (Wire::Cs(chip), if selects == 1 { "cs".into() } else { format!("cs{}", chip + 1) })
+        };
+        let shared = [(Wire::Clk, clock.into()), (Wire::Data, data.into())];
+        (0..selects)
+            .map(select)
+            .chain(shared)
+            .chain((selects > 0).then(|| (Wire::Rd, "rd".into())))
+            .collect()
+    }
+
+    /// The real driver on a port.
+    #[cfg(feature = "cli")]
+    pub(crate) fn driver(
+        self,
+        supply: Option<crate::command::Supply>,
+        address: Option<u8>,
+        port: Box<dyn super::driver::Port>,
+    ) -> Option<Box<dyn super::driver::Driver>> {
+        let Self { chips, duty, bias, .. } = self;
+        Some(self.controller.driver?(
+            super::driver::Options { chips, duty, bias, supply, address },
+            port,
+        ))
+    }
+}

@@ -1,0 +1,86 @@
+//! `segpanel decode`.
+
+use super::{
+    message::{Result, warn},
+    output::Output,
+    parsers::Strapping,
+    picture::Target,
+};
+use crate::{
+    bringup::{
+        capture::{self, Mapping, Options, Report, Summary},
+        hex_line,
+    },
+    layout::Layout,
+    sim::Picture,
+};
+use std::{path::PathBuf, prelude::rust_2024::*};
+
+/// Replay a logic analyser's capture into the chip model
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  segpanel decode dm8ba10 capture.vcd --map cs=D0,clk=D1,data=D2 -o last.png
+  segpanel decode unknown.toml capture.sr --format images > examples.txt")]
+pub(super) struct Args {
+    /// A layout file, or a shipped layout's name
+    layout: PathBuf,
+    /// VCD, Saleae's or sigrok's CSV, or a sigrok session; - is standard input
+    capture: PathBuf,
+    /// The capture's names for cs, clk, data and rd, or for scl and sda
+    #[arg(long, value_name = "WIRE=NAME,…", value_delimiter = ',')]
+    map: Vec<Mapping>,
+    /// What to print
+    #[arg(long, default_value = "list", ignore_case = true)]
+    format: Format,
+    /// Also draw the final image to this .png or .svg file
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    chip: Strapping,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// All that happens
+    List,
+    /// The final image
+    Hex,
+    /// Each distinct image with its time, to annotate for `learn`
+    Images,
+}
+
+pub(super) fn run(args: &Args) -> Result {
+    let target = args.output.as_deref().map(Target::new).transpose()?;
+    let layout = Layout::load(&args.layout)?;
+    let report = match args.format {
+        Format::List => Report::Listing,
+        Format::Hex => Report::Nothing,
+        Format::Images => Report::Images,
+    };
+    let options = Options { map: &args.map, setup: args.chip.setup(layout.wiring)?, report };
+    let (mut capture, mut output) = (capture::open(&args.capture)?, Output::open(None, &[])?);
+    let Summary { image, status, writes, violations, notes } =
+        capture::replay(&mut *capture, &layout, &options, |text| output.write(text))?;
+
+    notes.iter().for_each(|note| warn(note));
+    if args.format != Format::List && violations > 0 {
+        warn(&format!("violations of timing or protocol: {violations}; --format list shows them"));
+    }
+    output.write(match args.format {
+        Format::List => {
+            format!("writes: {writes}\nviolations: {violations}\nimage: {}", hex_line(&image))
+        }
+        Format::Hex => hex_line(&image),
+        Format::Images => String::new(),
+    })?;
+    output.finish()?;
+    let inputs: Vec<_> = [&args.layout, &args.capture].into_iter().chain(&layout.files).collect();
+    target.map_or(Ok(()), |target| {
+        target.save(
+            &status.iter().fold(Picture::new(&layout), Picture::with_brightness),
+            &image,
+            &inputs,
+        )
+    })
+}

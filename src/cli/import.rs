@@ -1,0 +1,117 @@
+//! `segpanel import`.
+
+use super::{
+    message::{Result, warn},
+    output,
+    parsers::keyword,
+    picture,
+};
+use crate::{
+    Bias,
+    bringup::{
+        import::{FieldSplit, Lettering, Options, Places, import},
+        lines, test_pattern,
+    },
+    catalogue::Chip,
+    layout::{
+        Layout,
+        source::{self, MAX_TEXT_BYTES},
+    },
+    sim::Picture,
+};
+use std::{path::PathBuf, prelude::rust_2024::*};
+
+/// Make a layout from a glass maker's pin table
+#[derive(Debug, clap::Args)]
+#[command(
+    after_help = "Example:\n  segpanel import pins.csv --controller ht1621 --coms 3,2,1,0 -o panel.toml"
+)]
+pub(super) struct Args {
+    /// The pin table: CSV, Markdown or pasted columns; - is standard input
+    table: PathBuf,
+    /// The chip that drives the glass
+    #[arg(long, value_parser = keyword::<Chip>(), ignore_case = true)]
+    controller: Chip,
+    /// How many of them
+    #[arg(long, default_value = "1", value_parser = clap::value_parser!(u8).range(1..))]
+    chips: u8,
+    /// The glass's bias [default: the usual one for its duty]
+    #[arg(long, value_parser = keyword::<Bias>(), ignore_case = true)]
+    bias: Option<Bias>,
+    /// The lowest SEG that the glass is wired to
+    #[arg(long, value_name = "SEG")]
+    first_seg: Option<u8>,
+    /// Wire the glass's pins to the SEGs in falling order
+    #[arg(long)]
+    reverse: bool,
+    /// The controller's COM for each of the table's, lowest first, such as 3,2,1,0
+    #[arg(long, value_delimiter = ',', value_name = "COMS")]
+    coms: Vec<u8>,
+    /// Make a field of these digits, such as clock=1-4; 4-1 if 4 is on the left
+    #[arg(long = "field", value_name = "NAME=DIGITS")]
+    fields: Vec<FieldSplit>,
+    /// Where the points stand: after or before the digit of their number, from-right, by their
+    /// wiring, or listed with the digits that they follow, such as P1=3,P2=icon
+    #[arg(long, value_name = "PLACES")]
+    points: Option<Places>,
+    /// The same for the colons
+    #[arg(long, value_name = "PLACES")]
+    colons: Option<Places>,
+    /// The maker's letters for the strokes: standard, no-i, no-i-across, st, a-to-n, a-to-u, blocks,
+    /// fs9721; or each of our strokes with theirs, such as a=C,b=G
+    #[arg(long, value_name = "LETTERING")]
+    letters: Option<Lettering>,
+    /// The code page of a table that is not Unicode, such as gbk [default: windows-1252]
+    #[arg(long, value_parser = encoding)]
+    encoding: Option<&'static encoding_rs::Encoding>,
+    /// Write to this file, which must not exist yet, and print a test pattern
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+}
+
+fn encoding(label: &str) -> Result<&'static encoding_rs::Encoding, &'static str> {
+    encoding_rs::Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or("write a name such as windows-1251, gbk or shift_jis")
+}
+
+pub(super) fn run(args: Args) -> Result {
+    let Args {
+        table,
+        controller,
+        chips,
+        bias,
+        first_seg,
+        reverse,
+        coms,
+        fields,
+        points,
+        colons,
+        letters,
+        encoding,
+        output,
+    } = args;
+    controller.check_count(chips.into())?;
+    let options = Options {
+        controller,
+        chips,
+        bias,
+        first_seg,
+        reverse,
+        coms,
+        fields,
+        points,
+        colons,
+        letters,
+        encoding,
+    };
+    let (name, reader) = lines::open(&table)?;
+    let imported = import(&name, &source::read_from(&name, reader, MAX_TEXT_BYTES)?, &options)?;
+    imported.warnings.iter().for_each(|warning| warn(warning));
+    let layout = Layout::parse_named("the imported layout", &imported.layout)?;
+    output::save_new(output.as_deref(), &imported.layout)?;
+    if output::named(output.as_deref()).is_some() {
+        picture::print(&layout, &Picture::new(&layout), &test_pattern(&layout))?;
+        output::print("Each field counts up from 1 at the left, and all else is on.\n")?;
+    }
+    Ok(())
+}

@@ -1,0 +1,85 @@
+//! `segpanel learn`.
+
+use super::{
+    message::{Result, warn},
+    output,
+    parsers::keyword,
+};
+use crate::{
+    Bias, Duty,
+    bringup::{
+        learn::{FieldSpec, learn},
+        lines::Lines,
+    },
+    catalogue::{Chip, Wiring},
+    layout::{Layout, keyword::Keyword},
+};
+use std::{path::PathBuf, prelude::rust_2024::*};
+
+/// Work out a layout from RAM images and what the glass showed
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Each line of FILE is an image in hex, then the --set and --strokes that say what was seen:
+  63 FA 3E 60 02 --set \"reading= -12.34\" --set bell=off
+
+Example:
+  segpanel learn examples.txt --controller ht1621 --duty 1/4 --bias 1/3 --field reading=6")]
+pub(super) struct Args {
+    /// The examples; - is standard input
+    file: PathBuf,
+    /// The chip that drives the glass
+    #[arg(long, value_parser = keyword::<Chip>(), ignore_case = true)]
+    controller: Chip,
+    /// How many of them
+    #[arg(long, default_value = "1", value_parser = clap::value_parser!(u8).range(1..))]
+    chips: u8,
+    /// The glass's duty, which `decode` shows among the commands
+    #[arg(long, value_parser = keyword::<Duty>(), ignore_case = true)]
+    duty: Option<Duty>,
+    /// The glass's bias [default: the usual one for its duty]
+    #[arg(long, value_parser = keyword::<Bias>(), ignore_case = true)]
+    bias: Option<Bias>,
+    /// A field and its number of digits, such as reading=6 or line=8:14seg
+    #[arg(long = "field", value_name = "NAME=DIGITS[:KIND]")]
+    fields: Vec<FieldSpec>,
+    /// Write to this file, which must not exist yet
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+}
+
+fn wiring(&Args { controller, chips, duty, bias, .. }: &Args) -> Result<Wiring, String> {
+    controller.check_count(chips.into())?;
+    let mut duties: Vec<Duty> = controller.drives.iter().map(|&(duty, _)| duty).collect();
+    duties.sort_by_key(|duty| duty.coms());
+    duties.dedup();
+    let duty = match (duty, &duties[..]) {
+        (Some(duty), _) if duties.contains(&duty) => duty,
+        (None, &[only]) => only,
+        _ => {
+            let names: Vec<&str> = duties.iter().map(|duty| duty.name()).collect();
+            return Err(format!("the {controller} needs --duty {}", names.join(" or ")));
+        }
+    };
+    let bias = controller.bias_for(duty, bias)?;
+    Ok(Wiring { controller, chips, duty, bias })
+}
+
+pub(super) fn run(args: &Args) -> Result {
+    let wiring = wiring(args)?;
+    let learned = learn(Lines::open(&args.file)?, wiring, &args.fields)?;
+    if args.bias.is_none()
+        && wiring
+            .controller
+            .drives
+            .iter()
+            .any(|&(duty, bias)| duty == wiring.duty && bias != wiring.bias)
+    {
+        warn(&format!(
+            "images do not tell the bias, and {} is a guess; `decode` shows the true one for --bias",
+            wiring.bias
+        ));
+    }
+    learned.warnings.iter().for_each(|warning| warn(warning));
+    Layout::parse_named("the learned layout", &learned.layout)?;
+    output::save_new(args.output.as_deref(), &learned.layout)
+}

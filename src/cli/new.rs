@@ -1,0 +1,63 @@
+//! `segpanel new`.
+
+use super::{
+    message::{Result, warn},
+    output,
+};
+use crate::layout::{Layout, diagnostic::suggest, shipped};
+use std::{fs, path::PathBuf, prelude::rust_2024::*};
+
+/// Start a layout from a shipped one, or list those
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Example:\n  segpanel new pdc-6x1 -o panel.toml")]
+pub(super) struct Args {
+    /// The shipped layout to start from
+    name: Option<String>,
+    /// Write to this file, which must not exist yet
+    #[arg(short, long, value_name = "OUT", requires = "name")]
+    output: Option<PathBuf>,
+}
+
+pub(super) fn run(args: &Args) -> Result {
+    let Some(name) = &args.name else { return output::print(&list()?) };
+    let unknown = || {
+        format!(
+            "no shipped layout is named `{name}`; {}",
+            suggest(name, shipped::all().map(|(name, _)| name))
+        )
+    };
+    let (_, text) =
+        shipped::find(name.strip_suffix(".toml").unwrap_or(name)).ok_or_else(unknown)?;
+
+    // What the layout names goes beside it.
+    let mut files = Vec::new();
+    for &(file, content) in
+        shipped::FILES.iter().filter(|(file, _)| text.contains(&format!("\"{file}\"")))
+    {
+        match output::named(args.output.as_deref()).map(|path| path.with_file_name(file)) {
+            None => warn(&format!("this layout needs {file} beside it; -o writes both")),
+            Some(path) if fs::read(&path).is_ok_and(|there| there == content.as_bytes()) => {}
+            Some(path) => files.push((output::vacant(&path).map(|()| path)?, content)),
+        }
+    }
+    output::save_new(args.output.as_deref(), text)?;
+    files.iter().try_for_each(|(path, content)| output::save_new(Some(path), content))
+}
+
+fn list() -> Result<String> {
+    let width = shipped::all().map(|(name, _)| name.len()).max().unwrap_or(0);
+    let mut groups = Vec::new();
+    for (title, layouts) in shipped::GROUPS {
+        let mut text = format!("# {title}\n");
+        for (name, source) in *layouts {
+            let layout = Layout::of_shipped(name, source)?;
+            text += &format!(
+                "{name:width$}  {:12} {}\n",
+                layout.wiring.chip_names(),
+                layout.name().unwrap_or_default()
+            );
+        }
+        groups.push(text);
+    }
+    Ok(groups.join("\n"))
+}

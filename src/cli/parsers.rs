@@ -1,0 +1,70 @@
+//! Options and kinds of value that several commands take.
+
+use crate::{catalogue::Wiring, command::Supply, layout::keyword::Keyword, model::Setup};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use std::{ops::RangeInclusive, prelude::rust_2024::*};
+
+pub(super) fn keyword<K: Keyword + Send + Sync>() -> impl TypedValueParser<Value = K> {
+    PossibleValuesParser::new(K::words()).try_map(|word| K::parse(&word))
+}
+
+pub(super) fn number_in(
+    range: RangeInclusive<f32>,
+) -> impl Fn(&str) -> Result<f32, String> + Clone {
+    move |text| {
+        let number = text.replace(',', ".").parse().ok().filter(|number| range.contains(number));
+        number.ok_or_else(|| format!("write a number from {} to {}", range.start(), range.end()))
+    }
+}
+
+fn supply() -> impl TypedValueParser<Value = Supply> {
+    PossibleValuesParser::new(["3", "5"])
+        .map(|volts| if volts == "5" { Supply::V5 } else { Supply::V3 })
+}
+
+fn address(text: &str) -> Result<u8, &'static str> {
+    let hex = text.strip_prefix("0x").or(text.strip_prefix("0X"));
+    let address = hex.map_or(text.parse(), |hex| u8::from_str_radix(hex, 16));
+    address.ok().filter(|&address| address < 0x80).ok_or("write a 7-bit address, such as 0x70")
+}
+
+/// How the chip is powered and strapped.
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Chip")]
+pub(super) struct Strapping {
+    /// The chip's supply, which sets its timing limits [default: 3]
+    #[arg(long, value_name = "VOLTS", value_parser = supply())]
+    pub(super) supply: Option<Supply>,
+    /// The first chip's I2C address, where its pins set another than the usual one
+    #[arg(long, value_parser = address)]
+    pub(super) address: Option<u8>,
+}
+
+impl Strapping {
+    /// The setup for a model, if the chips can be strapped like this.
+    pub(super) fn setup(&self, wiring: Wiring) -> Result<Setup, String> {
+        let chip = wiring.controller;
+        if chip.bus.is_none() {
+            return Err(
+                "this layout is for a microcontroller's own LCD pins, which have no bus".into()
+            );
+        }
+        match (self.address, chip.i2c_addresses) {
+            (Some(_), []) => {
+                Err(format!("the {chip} has no I2C address to choose: leave --address out"))
+            }
+            (Some(address), known) if !known.contains(&address) => {
+                let known: Vec<String> =
+                    known.iter().map(|address| format!("{address:#04X}")).collect();
+                Err(format!(
+                    "the first address of {} can be {}, but not {address:#04X}",
+                    wiring.chip_names(),
+                    known.join(", ")
+                ))
+            }
+            (address, _) => {
+                Ok(Setup { supply: self.supply.unwrap_or(Supply::V3), address, ..Setup::default() })
+            }
+        }
+    }
+}

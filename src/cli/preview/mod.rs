@@ -1,0 +1,156 @@
+//! `segpanel preview`.
+
+mod state;
+mod watch;
+
+use super::{
+    device::Device,
+    message::{Result, say, warn_of},
+    parsers::number_in,
+    picture::Style,
+    values::{Values, apply, frame_time},
+};
+use crate::{
+    bringup::{lines::Lines, one_line, words},
+    layout::{Layout, assignment::Assignment},
+    sim::{Window, WindowError},
+};
+use state::State;
+use std::{
+    path::{Path, PathBuf},
+    prelude::rust_2024::*,
+    sync::mpsc,
+    thread,
+    time::{Duration, Instant},
+};
+use watch::Watch;
+
+/// Show the glass in a window that follows the layout file
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  segpanel preview panel.toml --set reading=HELP
+  ./readings | segpanel preview panel.toml --frames -
+  segpanel preview panel.toml --spi /dev/spidev0.0")]
+pub(super) struct Args {
+    /// A layout file, or a shipped layout's name
+    layout: PathBuf,
+    /// Frames a second [default: 10 from a file; from a pipe, as they come]
+    #[arg(long, value_parser = number_in(0.01..=1000.0))]
+    fps: Option<f32>,
+    #[command(flatten)]
+    style: Style,
+    #[command(flatten)]
+    values: Values,
+    #[command(flatten)]
+    device: Device,
+}
+
+const HELP: &str = "\
+Hover  name a segment, with its wiring and RAM bit
+Click  toggle it
+A      all segments on
+C      clear
+W      walk the segments: next; also ← and →
+R      back to the values
+";
+
+/// How often the files are looked at. Asking is portable, and survives editors that save by
+/// replacing the file.
+const WATCH_INTERVAL: Duration = Duration::from_millis(150);
+/// The most frames that wait to be shown; a faster pipe is held back.
+const QUEUE: usize = 256;
+
+pub(super) fn run(args: &Args) -> Result {
+    let mut watch = Watch::default();
+    watch.follow(&args.layout, &[]);
+    let layout = Layout::load(&args.layout)?;
+    warn_of(&layout.artwork_warnings);
+    watch.follow(&args.layout, &layout.files);
+    apply(
+        &layout,
+        &mut vec![0; layout.wiring.image_len()],
+        &args.values.assignments,
+        str::to_owned,
+    )?;
+    if let Some(missing) =
+        args.values.frames.iter().find(|path| !path.exists() && *path != Path::new("-"))
+    {
+        Lines::open(missing)?;
+    }
+
+    let mut mirror = (Some(layout.wiring), args.device.open(layout.wiring)?);
+    let no_window =
+        |error: WindowError| format!("{error}; `segpanel render` draws the glass without one");
+    let mut window = Window::open(&layout).map_err(no_window)?;
+    window.owner_help = HELP;
+    window.restyle(|picture| args.style.applied_to(picture));
+    let frames = play(args.values.frames.clone(), args.fps, window.waker());
+
+    let mut state = State::new(layout);
+    state.add_frame(Ok(args.values.assignments.clone()));
+    let (mut changed, mut watched) = (true, Instant::now());
+    while window.is_open() {
+        if std::mem::take(&mut changed) {
+            let mut content = state.content();
+            // A loose wire should not end the session: the next change tries again.
+            let mut show = || {
+                if mirror.0 != Some(state.layout.wiring) {
+                    mirror = (None, None);
+                    mirror = (Some(state.layout.wiring), args.device.open(state.layout.wiring)?);
+                }
+                mirror.1.iter_mut().try_for_each(|driver| driver.show(&content.image))
+            };
+            if let Err(why) = show() {
+                say(content.error.insert(format!("error: {}", one_line(&why))));
+            }
+            window.set_content(content);
+        }
+        for action in window.wait(WATCH_INTERVAL).map_err(no_window)? {
+            state.act(action);
+            changed = true;
+        }
+        for frame in frames.try_iter().take(QUEUE + 1) {
+            state.add_frame(frame);
+            changed = true;
+        }
+        if watched.elapsed() >= WATCH_INTERVAL {
+            watched = Instant::now();
+            if watch.has_changed() {
+                state.reload(&args.layout, &mut watch, &mut window);
+                changed = true;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Reads frames on a thread of their own, because a pipe may keep it waiting.
+fn play(
+    paths: Vec<PathBuf>,
+    fps: Option<f32>,
+    wake: impl Fn() + Send + 'static,
+) -> mpsc::Receiver<Result<Vec<Assignment>, String>> {
+    let (sender, receiver) = mpsc::sync_channel(QUEUE);
+    thread::spawn(move || {
+        let send = |frame| {
+            // It fails only once the window has closed, and the process is about to end.
+            let _ = sender.send(frame);
+            wake();
+        };
+        let play_file = |path: &PathBuf| {
+            let mut lines = Lines::open(path)?;
+            let pause = frame_time(fps, lines.is_live);
+            while let Some(line) = lines.next()? {
+                let frame = words::parse_line(&line).map_err(|why| lines.at_line(&why));
+                if !frame.as_ref().is_ok_and(Vec::is_empty) {
+                    send(frame);
+                    thread::sleep(pause);
+                }
+            }
+            Ok(())
+        };
+        paths.iter().try_for_each(play_file).unwrap_or_else(|why| send(Err(why)));
+    });
+    receiver
+}

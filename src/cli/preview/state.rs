@@ -1,0 +1,136 @@
+//! What the preview shows: values, with segments set by hand on top.
+
+use super::watch::Watch;
+use crate::{
+    bits,
+    bringup::one_line,
+    cli::{
+        message::{say, warn_of},
+        values::apply,
+    },
+    element::Fit,
+    layout::{Layout, assignment::Assignment, model::Segment, values},
+    sim::{
+        Window,
+        window::{Action, Content},
+    },
+};
+use std::{collections::BTreeMap, path::Path, prelude::rust_2024::*};
+
+pub(super) struct State {
+    pub(super) layout: Layout,
+    /// The latest value of each element, by name, so that they outlast a reload.
+    values: Vec<Assignment>,
+    /// Segments set by hand, over the values.
+    overrides: BTreeMap<Segment, bool>,
+    walked: Option<Segment>,
+    layout_error: Option<String>,
+    frame_error: Option<String>,
+}
+
+impl State {
+    pub(super) fn new(layout: Layout) -> Self {
+        Self {
+            layout,
+            values: Vec::new(),
+            overrides: BTreeMap::new(),
+            walked: None,
+            layout_error: None,
+            frame_error: None,
+        }
+    }
+
+    pub(super) fn add_frame(&mut self, frame: Result<Vec<Assignment>, String>) {
+        let mut scratch = vec![0; self.layout.wiring.image_len()];
+        let checked = frame.and_then(|frame| {
+            apply(&self.layout, &mut scratch, &frame, str::to_owned).map(|()| frame)
+        });
+        self.frame_error = checked.as_ref().err().map(|why| format!("error: {}", one_line(why)));
+        self.frame_error.iter().for_each(say);
+        for mut assignment in checked.unwrap_or_default() {
+            if let Ok(element) = values::element(&self.layout, &assignment.name) {
+                assignment.name.clone_from(&element.name);
+                element
+                    .kind
+                    .segments()
+                    .iter()
+                    .for_each(|segment| _ = self.overrides.remove(segment));
+            }
+            self.values.retain(|value| value.name != assignment.name);
+            self.values.push(assignment);
+        }
+    }
+
+    pub(super) fn reload(&mut self, path: &Path, watch: &mut Watch, window: &mut Window) {
+        match Layout::load(path) {
+            Ok(layout) => {
+                watch.follow(path, &layout.files);
+                warn_of(&layout.artwork_warnings);
+                window.set_layout(&layout, layout.theme() != self.layout.theme());
+                (self.layout, self.layout_error) = (layout, None);
+                let segments = self.layout.segments();
+                self.overrides.retain(|segment, _| segments.contains(segment));
+            }
+            Err(error) => {
+                watch.follow(path, &error.files);
+                say(&error);
+                self.layout_error = Some(error.to_string());
+            }
+        }
+    }
+
+    pub(super) fn act(&mut self, action: Action) {
+        let segments = self.layout.segments();
+        let only = |lit: &dyn Fn(Segment) -> bool| {
+            segments.iter().map(|&segment| (segment, lit(segment))).collect()
+        };
+        let walked = self.walked.take();
+        match action {
+            Action::Click(segment) => {
+                let is_lit = bits::get(&self.content().image, self.layout.wiring.bit(segment));
+                self.overrides.insert(segment, !is_lit);
+            }
+            Action::Key('a') => self.overrides = only(&|_| true),
+            Action::Key('c') => self.overrides = only(&|_| false),
+            Action::Key('r') => self.overrides.clear(),
+            Action::Key(key @ ('w' | '>' | '<')) => {
+                let next = match key {
+                    '<' => segments
+                        .iter()
+                        .rfind(|&&segment| Some(segment) < walked)
+                        .or(segments.last()),
+                    _ => segments
+                        .iter()
+                        .find(|&&segment| Some(segment) > walked)
+                        .or(segments.first()),
+                };
+                self.walked = next.copied();
+                self.overrides = only(&|segment| Some(&segment) == next);
+            }
+            Action::Key(_) => self.walked = walked,
+        }
+    }
+
+    pub(super) fn content(&self) -> Content {
+        let mut image = vec![0; self.layout.wiring.image_len()];
+        let mut status = format!("{}  |  H: help", self.layout.wiring.chip_names());
+        // After a reload, a value may no longer suit its element.
+        for value in &self.values {
+            match values::apply(&self.layout, &mut image, value) {
+                Ok(Fit::Shown) => {}
+                Ok(Fit::Overflow) => status = format!("{value}: overflow"),
+                Err(why) => status = format!("{value}: {why}"),
+            }
+        }
+        for (&segment, &on) in &self.overrides {
+            bits::put(&mut image, self.layout.wiring.bit(segment), on);
+        }
+        Content {
+            image,
+            status,
+            error: self.layout_error.clone().or(self.frame_error.clone()),
+            focus: self.walked,
+            ..Content::default()
+        }
+    }
+}

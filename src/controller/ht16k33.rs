@@ -1,0 +1,129 @@
+//! The HT16K33.
+
+use super::{
+    chain::chainable,
+    traits::{Controller, Framing},
+};
+use crate::{
+    Bias, Duty, bits,
+    bus::{I2cTarget, Word},
+    command::{Blink, Brightness, Command, Lcd, Power},
+};
+
+const SYSTEM: u8 = 0x20;
+const DISPLAY: u8 = 0x80;
+const DIMMING: u8 = 0xE0;
+const ON: u8 = 0x01;
+
+/// Holtek HT16K33: 16 SEG × 8 COM of LEDs, on I2C.
+///
+/// Commands: [`Lcd`], [`Power`], [`Brightness`] and [`Blink`]. In standby the chip ignores writes
+/// and settings, so they wait for [`Power::Active`]. Keys are not scanned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Ht16k33 {
+    address: u8,
+    is_awake: bool,
+    dimming: u8,
+    display: u8,
+}
+
+impl Ht16k33 {
+    /// On, at full brightness, at address 0x70.
+    pub const fn new() -> Self {
+        Self { address: 0x70, is_awake: true, dimming: DIMMING | 15, display: DISPLAY | ON }
+    }
+
+    /// The chip at the 7-bit address that its jumpers set: 0x70 to 0x77.
+    #[must_use]
+    pub const fn with_address(self, address: u8) -> Self {
+        Self { address, ..self }
+    }
+
+    fn display(&mut self, mask: u8, value: u8) -> Word {
+        self.display = bits::replace(self.display, mask, value);
+        Word::byte(self.display)
+    }
+}
+
+impl Default for Ht16k33 {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Controller for Ht16k33 {
+    type Image = [u8; 16];
+    type Link = I2cTarget;
+
+    const BLANK: [u8; 16] = [0; 16];
+    const SEGS: u8 = 16;
+    const DRIVES: &'static [(Duty, Bias)] = &[(Duty::Eighth, Bias::None)];
+    const FRAMING: Framing = Framing::bytes(8).wrapping();
+    const POWER_ON_US: u32 = 1000;
+
+    fn addresses(_: Duty) -> u8 {
+        16
+    }
+
+    fn bit(_: Duty, seg: u8, com: u8) -> usize {
+        16 * usize::from(com) + usize::from(seg ^ 7)
+    }
+
+    fn segment(_: Duty, bit: usize) -> (usize, usize) {
+        ((bit % 16) ^ 7, bit / 16)
+    }
+
+    fn link(&self) -> I2cTarget {
+        self.link_to(0)
+    }
+
+    fn link_to(&self, chip: u8) -> I2cTarget {
+        I2cTarget::new(self.address.wrapping_add(chip))
+    }
+
+    fn write_header(address: u8) -> Word {
+        Word::byte(address % 16)
+    }
+
+    fn before_ram(&self) -> impl Iterator<Item = Word> {
+        [SYSTEM | ON, self.dimming].into_iter().filter(|_| self.is_awake).map(Word::byte)
+    }
+
+    fn after_ram(&self) -> impl Iterator<Item = Word> {
+        core::iter::once(Word::byte(if self.is_awake { self.display } else { SYSTEM }))
+    }
+
+    fn is_listening(&self) -> bool {
+        self.is_awake
+    }
+}
+
+chainable!(by_link Ht16k33, 8);
+
+impl Command<Ht16k33> for Lcd {
+    fn encode(self, chip: &mut Ht16k33) -> Word {
+        chip.display(ON, (self == Self::On).into())
+    }
+}
+
+impl Command<Ht16k33> for Blink {
+    fn encode(self, chip: &mut Ht16k33) -> Word {
+        // Its rates count down from 2 Hz.
+        chip.display(0b110, (self as u8).wrapping_neg() << 1)
+    }
+}
+
+impl Command<Ht16k33> for Power {
+    fn encode(self, chip: &mut Ht16k33) -> Word {
+        chip.is_awake = self == Self::Active;
+        Word::byte(SYSTEM | u8::from(chip.is_awake))
+    }
+}
+
+impl Command<Ht16k33> for Brightness {
+    fn encode(self, chip: &mut Ht16k33) -> Word {
+        chip.dimming = DIMMING | self.0;
+        Word::byte(chip.dimming)
+    }
+}

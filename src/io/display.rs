@@ -1,0 +1,270 @@
+//! The methods of a display that use the bus.
+
+use super::gpio::read_on_rd;
+use crate::{
+    Async, Display, Error, Frame, bits,
+    bus::{AsyncBus, AsyncReadBus, Cells, Gpio, Packet, RdRead, TwoWayPin, Word},
+    command::Command,
+    controller::{Controller, Readable},
+    display::{Costs, Plan, Trust},
+};
+use core::{marker::PhantomData, mem, ops::Range};
+use embedded_hal::digital::OutputPin;
+use embedded_hal_async::delay::DelayNs;
+
+struct Wiring<C, B>(PhantomData<fn(C, B)>);
+
+impl<C: Controller, B: AsyncBus<C::Link>> Costs for Wiring<C, B> {
+    type Chip = C;
+    const WHOLE_BYTES: bool = B::WHOLE_BYTES;
+    const PREFIX_BITS: u8 = B::PREFIX_BITS;
+}
+
+// Each method names the bus's error as a parameter of its own. With `B::Error` in its place, the
+// compiler reports an unsuitable bus as a missing method and drops the trait's advice.
+impl<C: Controller, B> Display<C, B, Async> {
+    /// Starts the chip: waits for its power-on, resets it if it can be reset, sends the settings,
+    /// writes all of the frame and only then switches the display on.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    #[inline(always)]
+    pub async fn init<E>(&mut self) -> Result<(), Error<E>>
+    where
+        B: AsyncBus<C::Link, Error = E>,
+    {
+        self.trust = Trust::None;
+        self.flush().await
+    }
+
+    /// Sends the chip what has changed: nothing if nothing has.
+    ///
+    /// Before [`init`](Self::init), after an error and after a dropped future, it does all that
+    /// `init` does.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    #[inline(always)]
+    pub async fn flush<E>(&mut self) -> Result<(), Error<E>>
+    where
+        B: AsyncBus<C::Link, Error = E>,
+    {
+        synchronise(self).await.map_err(Error::Bus)
+    }
+
+    /// Sends all settings and all of the frame again, without blanking the glass. Call it now and
+    /// then to recover from a brown-out or a static discharge.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    pub async fn refresh<E>(&mut self) -> Result<(), Error<E>>
+    where
+        B: AsyncBus<C::Link, Error = E>,
+    {
+        if self.trust == Trust::Full {
+            self.trust = Trust::Doubtful;
+        }
+        self.flush().await
+    }
+
+    /// Sends a command, and remembers its setting for every later refresh.
+    ///
+    /// Before [`init`](Self::init) or after an error, it first starts the chip with the new setting
+    /// in place.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails. The next `flush` then makes the setting.
+    pub async fn command<E>(&mut self, command: impl Command<C>) -> Result<(), Error<E>>
+    where
+        B: AsyncBus<C::Link, Error = E>,
+    {
+        let (was_listening, restores) = (self.controller.is_listening(), command.needs_settings());
+        let word = command.encode(&mut self.controller);
+        if !was_listening {
+            return self.refresh().await;
+        }
+        if self.trust != Trust::Full {
+            self.flush().await?;
+        }
+        let Self { frame, trust, controller, bus, .. } = self;
+        *trust = Trust::None;
+        let sent = match restores {
+            true => tell(bus, controller, frame, controller.after_ram()).await,
+            false => tell(bus, controller, frame, core::iter::once(word)).await,
+        };
+        sent.map_err(Error::Bus)?;
+        *trust = Trust::Full;
+        Ok(())
+    }
+
+    /// Reads all of the chip's RAM.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    pub async fn read<E>(&mut self) -> Result<Frame<C>, Error<E>>
+    where
+        C: Readable,
+        B: AsyncReadBus<C::ReadLink, Error = E>,
+    {
+        let mut frame = Frame::new(self.frame.panel);
+        let (link, bits) = (self.controller.read_link(), frame.panel.bits());
+        let before = mem::replace(&mut self.trust, Trust::None);
+        if C::POWER_ON_US != 0 {
+            self.bus.settle_us(C::POWER_ON_US).await.map_err(Error::Bus)?;
+        }
+        self.bus.read(link, C::read_header(), frame.image_mut(), bits).await.map_err(Error::Bus)?;
+        self.trust = before;
+        Ok(frame)
+    }
+
+    /// Tells whether the chip's RAM holds what was last flushed. If not, the next `flush` is a
+    /// [`refresh`](Self::refresh).
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    pub async fn verify<E>(&mut self) -> Result<bool, Error<E>>
+    where
+        C: Readable,
+        B: AsyncReadBus<C::ReadLink, Error = E>,
+    {
+        let frame = self.read().await?;
+        let same =
+            frame.as_bytes().iter().zip(self.held.0.as_ref()).all(|(read, held)| read == held);
+        if self.trust == Trust::Full && !same {
+            self.trust = Trust::Doubtful;
+        }
+        Ok(self.trust == Trust::Full)
+    }
+}
+
+/// The only call of the bus, so that the optimiser fits the bus to this controller.
+async fn send<C: Controller, B: AsyncBus<C::Link>>(
+    bus: &mut B,
+    controller: &C,
+    frame: &Frame<C>,
+    chip: u8,
+    head: Word,
+    run: Range<usize>,
+) -> Result<(), B::Error> {
+    let cells = Cells {
+        ram: frame.ram(chip),
+        nibbles: C::FRAMING.unit_bits == 4,
+        next: run.start,
+        end: run.end,
+        size: C::addresses(frame.panel.duty()).into(),
+    };
+    let aligned = C::FRAMING.unit_bits == 8 && C::FRAMING.header_bits % 8 == 0;
+    let packet = controller.adjust(Packet { head, cells, aligned });
+    if C::FRAMING.daisy && controller.chips() > 1 {
+        // Every chip takes a word. The farthest one's goes first, and the others get zeros.
+        let mut words = C::BLANK;
+        let words =
+            words.as_mut().get_mut(..2 * usize::from(controller.chips())).unwrap_or(&mut []);
+        let place = words.len().wrapping_sub(2 * usize::from(chip) + 2);
+        packet.pack(words.get_mut(place..).unwrap_or(&mut []));
+        return bus.send(controller.link(), Packet::with_bytes(Word::new(0, 0), words)).await;
+    }
+    bus.send(controller.link_to(chip), packet).await
+}
+
+/// Sends each command to every chip.
+#[inline(always)]
+async fn tell<C: Controller, B: AsyncBus<C::Link>>(
+    bus: &mut B,
+    controller: &C,
+    frame: &Frame<C>,
+    commands: impl Iterator<Item = Word>,
+) -> Result<(), B::Error> {
+    for word in commands {
+        for chip in 0..controller.chips() {
+            send(bus, controller, frame, chip, word.clone(), 0..0).await?;
+        }
+    }
+    Ok(())
+}
+
+async fn synchronise<C: Controller, B: AsyncBus<C::Link>>(
+    display: &mut Display<C, B, Async>,
+) -> Result<(), B::Error> {
+    let Display { frame, held, trust, controller, bus, .. } = display;
+    let before = mem::replace(trust, Trust::None);
+    if before != Trust::Full {
+        if C::POWER_ON_US != 0 {
+            bus.settle_us(C::POWER_ON_US).await?;
+        }
+        if let (Some((reset, wait_us)), Trust::None) = (C::RESET, before) {
+            bus.wait_us(wait_us).await?;
+            tell(bus, controller, frame, core::iter::once(reset)).await?;
+            bus.wait_us(wait_us).await?;
+        }
+        tell(bus, controller, frame, controller.before_ram()).await?;
+        // Every address then counts as changed.
+        for (held, wanted) in held.0.as_mut().iter_mut().zip(frame.image.0.as_ref()) {
+            *held = !wanted;
+        }
+    }
+    for chip in 0..if controller.is_listening() { controller.chips() } else { 0 } {
+        let mut plan = Plan::<Wiring<C, B>>::new(frame.panel, chip, controller.chips());
+        let mut prelude = controller.before_writes();
+        while let Some(run) = plan.next(controller, &frame.image, held) {
+            if let Some(word) = prelude.take() {
+                send(bus, controller, frame, chip, word, 0..0).await?;
+            }
+            let head = controller.header(chip, run.start as u8);
+            send(bus, controller, frame, chip, head, run).await?;
+        }
+    }
+    if before != Trust::Full {
+        tell(bus, controller, frame, controller.after_ram()).await?;
+    }
+    *trust = Trust::Full;
+    Ok(())
+}
+
+impl<C, E, D: DelayNs, CS, CLK, DATA, RD, const TOP_SPEED: bool>
+    Display<C, Gpio<D, CS, CLK, DATA, RD, TOP_SPEED>, Async>
+where
+    C: Readable<ReadLink = RdRead>,
+    CS: OutputPin<Error = E>,
+    CLK: OutputPin<Error = E>,
+    DATA: TwoWayPin<Error = E>,
+    RD: OutputPin<Error = E>,
+{
+    /// Read-modify-write: replaces the nibble at a RAM address, D3 to D0, with what `change` makes
+    /// of it, in one transaction. The frame takes the new nibble too.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails, or the chip has no such address.
+    pub async fn modify(
+        &mut self,
+        address: u8,
+        change: impl FnOnce(u8) -> u8,
+    ) -> Result<(), Error<E>> {
+        if address >= C::addresses(self.frame.panel.duty()) {
+            return Err(Error::Address(address));
+        }
+        let (link, header) = (self.controller.read_link(), C::write_header(address));
+        let before = mem::replace(&mut self.trust, Trust::None);
+        // D0 is first on the wire.
+        let mut nibble = Word::new(0, 0);
+        let write = |read: &mut [u8]| {
+            let changed = change(read.first()?.reverse_bits()).reverse_bits();
+            nibble = Word::new((changed >> 4).into(), 4);
+            Some(nibble.clone())
+        };
+        read_on_rd(&mut self.bus, link, header, (&mut [0], 4), write).await.map_err(Error::Bus)?;
+        for (bit, on) in (usize::from(address) * 4..).zip(nibble) {
+            bits::put(self.frame.image_mut(), bit, on);
+            bits::put(self.held.0.as_mut(), bit, on);
+        }
+        self.trust = before;
+        Ok(())
+    }
+}

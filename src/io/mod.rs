@@ -1,0 +1,12 @@
+//! All code that waits: the buses' transactions, and the methods of a display that use them.
+//!
+//! The build script derives the blocking twin of this folder, so every wait here must read the
+//! same without its keyword.
+
+mod delay;
+mod display;
+mod gpio;
+mod i2c;
+mod several;
+mod spi;
+mod two_wire;

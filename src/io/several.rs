@@ -1,0 +1,118 @@
+//! Buses for chips that have a chip select each. Each lends its parts to a bus for one chip.
+
+use super::{delay::pause, gpio, spi};
+use crate::bus::{AsyncBus, Exclusive, ExclusiveError, Gpio, OneOf, Packet, Spi, ThreeWire};
+use embedded_hal::digital::OutputPin;
+use embedded_hal_async::{delay::DelayNs, spi::SpiBus};
+
+/// Long enough for any chip's hold and idle time, where the link is not known.
+const ANY_CHIP: ThreeWire = ThreeWire::new(4000, 2000);
+
+impl<B: AsyncBus<ThreeWire>, const N: usize> AsyncBus<OneOf<N>> for [B; N] {
+    type Error = B::Error;
+    const WHOLE_BYTES: bool = B::WHOLE_BYTES;
+
+    async fn send(&mut self, to: OneOf<N>, packet: Packet<'_>) -> Result<(), B::Error> {
+        let Some(bus) = self.get_mut(usize::from(to.chip)) else { return Ok(()) };
+        bus.send(to.link, packet).await
+    }
+
+    async fn wait_us(&mut self, us: u32) -> Result<(), B::Error> {
+        for bus in self {
+            bus.wait_us(us).await?;
+        }
+        Ok(())
+    }
+
+    async fn settle_us(&mut self, us: u32) -> Result<(), B::Error> {
+        for bus in self {
+            bus.settle_us(us).await?;
+        }
+        Ok(())
+    }
+}
+
+/// Raises every chip select that may be low.
+async fn close_pins<
+    D: DelayNs,
+    CS: OutputPin,
+    CLK,
+    DATA,
+    RD,
+    const TOP_SPEED: bool,
+    const N: usize,
+>(
+    bus: &mut Gpio<D, [CS; N], CLK, DATA, RD, TOP_SPEED>,
+) -> Result<(), CS::Error> {
+    for cs in bus.cs.iter_mut().filter(|_| bus.open) {
+        gpio::deselect(&mut Gpio::new(cs, (), (), &mut bus.delay), ANY_CHIP).await?;
+    }
+    bus.open = false;
+    Ok(())
+}
+
+impl<E, D: DelayNs, CS, CLK, DATA, RD, const TOP_SPEED: bool, const N: usize> AsyncBus<OneOf<N>>
+    for Gpio<D, [CS; N], CLK, DATA, RD, TOP_SPEED>
+where
+    CS: OutputPin<Error = E>,
+    CLK: OutputPin<Error = E>,
+    DATA: OutputPin<Error = E>,
+{
+    type Error = E;
+    const WHOLE_BYTES: bool = false;
+
+    async fn send(&mut self, to: OneOf<N>, packet: Packet<'_>) -> Result<(), E> {
+        close_pins(self).await?;
+        let Self { cs, clk, data, delay, open, .. } = self;
+        let Some(cs) = cs.get_mut(usize::from(to.chip)) else { return Ok(()) };
+        *open = true;
+        let mut one =
+            Gpio::<_, _, _, _, (), TOP_SPEED> { cs, clk, data, rd: (), delay, open: false };
+        one.send(to.link, packet).await?;
+        *open = false;
+        Ok(())
+    }
+
+    async fn wait_us(&mut self, us: u32) -> Result<(), E> {
+        close_pins(self).await?;
+        pause(&mut self.delay, us.max(1)).await;
+        Ok(())
+    }
+}
+
+/// Raises every chip select that may be low.
+async fn close_spi<B: SpiBus, CS: OutputPin, D: DelayNs, const N: usize>(
+    bus: &mut Spi<Exclusive<B, [CS; N]>, D>,
+) -> Result<(), ExclusiveError<B::Error, CS::Error>> {
+    for cs in bus.device.cs.iter_mut().filter(|_| bus.open) {
+        let mut one = Spi::exclusive(&mut bus.device.bus, cs, &mut bus.delay);
+        spi::deselect(&mut one, ANY_CHIP).await?;
+    }
+    bus.open = false;
+    Ok(())
+}
+
+impl<B: SpiBus, CS: OutputPin, D: DelayNs, const N: usize> AsyncBus<OneOf<N>>
+    for Spi<Exclusive<B, [CS; N]>, D>
+{
+    type Error = ExclusiveError<B::Error, CS::Error>;
+    const WHOLE_BYTES: bool = true;
+
+    async fn send(&mut self, to: OneOf<N>, packet: Packet<'_>) -> Result<(), Self::Error> {
+        close_spi(self).await?;
+        let Self { device: Exclusive { bus, cs }, delay, open, .. } = self;
+        let Some(cs) = cs.get_mut(usize::from(to.chip)) else { return Ok(()) };
+        *open = true;
+        let mut one = Spi::exclusive(bus, cs, delay);
+        one.open = false;
+        one.send(to.link, packet).await?;
+        *open = false;
+        Ok(())
+    }
+
+    async fn wait_us(&mut self, us: u32) -> Result<(), Self::Error> {
+        close_spi(self).await?;
+        pause(&mut self.delay, us.max(1)).await;
+        Ok(())
+    }
+}

@@ -1,0 +1,129 @@
+//! Values as people type them.
+
+use crate::element::{Strokes, decimal::Decimal, numerals::Style};
+use std::{fmt, prelude::rust_2024::*};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Flag {
+    Set,
+    Number,
+    Strokes,
+}
+
+impl Flag {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Set => "set",
+            Self::Number => "number",
+            Self::Strokes => "strokes",
+        }
+    }
+}
+
+/// A value for an element, as typed.
+#[derive(Clone, Debug)]
+pub(crate) struct Assignment {
+    pub(crate) flag: Flag,
+    pub(crate) name: String,
+    pub(crate) value: String,
+}
+
+impl fmt::Display for Assignment {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "--{} {}={}", self.flag.name(), self.name, self.value)
+    }
+}
+
+/// Each digit's strokes, from `a+d,,g+dp`.
+pub(crate) fn parse_strokes(text: &str) -> Result<Vec<Strokes>, String> {
+    let stroke = |name: &str| {
+        let found = Strokes::NAMED.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
+        found.map(|&(_, strokes)| strokes).ok_or_else(|| {
+            let known: Vec<String> =
+                Strokes::NAMED.iter().map(|(known, _)| known.to_lowercase()).collect();
+            format!(
+                "there is no stroke `{name}`; write such as a+d,,g+dp with {}",
+                known.join(", ")
+            )
+        })
+    };
+    let digit = |digit: &str| {
+        digit
+            .split('+')
+            .map(str::trim)
+            .filter(|name| !name.is_empty())
+            .try_fold(Strokes::NONE, |all, name| Ok(all | stroke(name)?))
+    };
+    text.split(',').map(digit).collect()
+}
+
+/// A `VALUE[:N]`, read exactly.
+#[derive(Debug)]
+pub(crate) struct TypedNumber {
+    /// Least significant first; `None` for NaN and infinity.
+    digits: Option<Vec<u8>>,
+    scale: usize,
+    negative: bool,
+    pub(crate) style: Style,
+}
+
+impl TypedNumber {
+    pub(crate) fn parse(text: &str) -> Result<Self, String> {
+        let invalid = || {
+            format!(
+                "`{text}` is not a number: write one such as -12.5, or 12.5:2 for two decimals, with no thousands separator"
+            )
+        };
+        let all_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+        let (value, places) = match text.split_once(':') {
+            Some((_, places)) if places.trim().is_empty() || !all_digits(places.trim()) => {
+                return Err(invalid());
+            }
+            // More places than any field has digits are as impossible as 255.
+            Some((value, places)) => (value, Some(places.trim().parse().unwrap_or(u8::MAX))),
+            None => (text, None),
+        };
+        let value = value.trim().to_ascii_lowercase();
+        let (negative, plus) = (value.starts_with(['-', '−', '–']), value.starts_with('+'));
+        let value = value.strip_prefix(['-', '−', '–', '+']).unwrap_or(&value);
+        if ["nan", "inf", "infinity"].contains(&value) {
+            return Ok(Self { digits: None, scale: 0, negative, style: Style::default() });
+        }
+
+        let (mantissa, exponent) = value.split_once('e').unwrap_or((value, "0"));
+        let exponent: i16 = exponent.parse().map_err(|_| invalid())?;
+        let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
+        if !all_digits(whole) || !all_digits(fraction) || whole.len() + fraction.len() == 0 {
+            return Err(invalid());
+        }
+        let scale = fraction.len() as isize - isize::from(exponent);
+        let mut digits = vec![0; scale.min(0).unsigned_abs()];
+        digits.extend(whole.bytes().chain(fraction.bytes()).rev().map(|digit| digit - b'0'));
+        digits.truncate(digits.iter().rposition(|&digit| digit != 0).map_or(0, |last| last + 1));
+        let scale = scale.max(0).unsigned_abs();
+        let decimals = places.unwrap_or(scale.try_into().unwrap_or(u8::MAX));
+        Ok(Self {
+            digits: Some(digits),
+            scale,
+            negative,
+            style: Style { decimals, at_most: places.is_none(), plus, ..Style::default() },
+        })
+    }
+
+    /// The number in units of its last place, with its scale, if firmware could have it as an `i32`.
+    pub(crate) fn fixed(&self) -> Option<(i32, u8)> {
+        let units =
+            self.digits.as_ref()?.iter().rev().try_fold(0_i32, |units, &digit| {
+                units.checked_mul(10)?.checked_add(digit.into())
+            })?;
+        Some((if self.negative { -units } else { units }, self.scale.try_into().ok()?))
+    }
+
+    pub(crate) fn decimal(&self) -> Option<Decimal<&[u8]>> {
+        Some(Decimal {
+            digits: self.digits.as_deref()?,
+            scale: self.scale,
+            negative: self.negative,
+        })
+    }
+}

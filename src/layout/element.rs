@@ -1,0 +1,15 @@
+//! An element of a checked layout.
+
+use super::{diagnostic::Span, lower::FieldTables, model::Kind};
+use std::prelude::rust_2024::*;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Element {
+    pub(crate) name: String,
+    pub(crate) span: Span,
+    pub(crate) kind: Kind,
+    /// For a field.
+    pub(crate) tables: Option<Box<FieldTables>>,
+    /// For a part, the field whose digits it shares.
+    pub(crate) whole: Option<String>,
+}

@@ -1,0 +1,260 @@
+//! Points, boxes and polygons. y grows downward.
+
+use std::prelude::rust_2024::*;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Point {
+    pub(crate) x: f32,
+    pub(crate) y: f32,
+}
+
+impl Point {
+    pub(crate) const fn new(x: f32, y: f32) -> Self {
+        Self { x, y }
+    }
+
+    /// The point this share of the way to another.
+    pub(crate) fn toward(self, other: Self, share: f32) -> Self {
+        Self::new(self.x + share * (other.x - self.x), self.y + share * (other.y - self.y))
+    }
+
+    pub(crate) fn distance(self, other: Self) -> f32 {
+        (self.x - other.x).hypot(self.y - other.y)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Rect {
+    pub(crate) x: f32,
+    pub(crate) y: f32,
+    pub(crate) w: f32,
+    pub(crate) h: f32,
+}
+
+impl Rect {
+    pub(crate) const fn new(x: f32, y: f32, w: f32, h: f32) -> Self {
+        Self { x, y, w, h }
+    }
+
+    pub(crate) fn right(self) -> f32 {
+        self.x + self.w
+    }
+
+    pub(crate) fn bottom(self) -> f32 {
+        self.y + self.h
+    }
+
+    /// The point at these shares of the width and height.
+    pub(crate) fn point(self, across: f32, down: f32) -> Point {
+        Point::new(self.x + across * self.w, self.y + down * self.h)
+    }
+
+    pub(crate) fn inset(self, by: f32) -> Self {
+        Self::new(self.x + by, self.y + by, self.w - 2.0 * by, self.h - 2.0 * by)
+    }
+
+    /// The largest box of these proportions, centred in this one.
+    pub(crate) fn fit(self, size: Point) -> Self {
+        let scale = (self.w / size.x).min(self.h / size.y);
+        let (w, h) = (size.x * scale, size.y * scale);
+        Self::new(self.x + (self.w - w) / 2.0, self.y + (self.h - h) / 2.0, w, h)
+    }
+}
+
+/// Adds a Bézier curve from a contour's last point, in straight steps.
+#[cfg(any(feature = "sim", feature = "artwork"))]
+pub(crate) fn curve(contour: &mut Vec<Point>, controls: &[Point], steps: u8) {
+    let all: Vec<Point> = contour.last().into_iter().chain(controls).copied().collect();
+    for step in 1..=steps {
+        let mut points = all.clone();
+        while points.len() > 1 {
+            points = points
+                .windows(2)
+                .map(|pair| pair[0].toward(pair[1], f32::from(step) / f32::from(steps)))
+                .collect();
+        }
+        contour.extend(points);
+    }
+}
+
+/// Closed polygons, filled by the non-zero rule: a hole runs the other way round.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Outline(pub(crate) Vec<Vec<Point>>);
+
+impl From<Rect> for Outline {
+    fn from(rect: Rect) -> Self {
+        Self::polygon(
+            [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)]
+                .map(|(across, down)| rect.point(across, down)),
+        )
+    }
+}
+
+fn edges(contour: &[Point]) -> impl Iterator<Item = (Point, Point)> {
+    contour.iter().copied().zip(contour.iter().copied().cycle().skip(1))
+}
+
+/// Twice a contour's area, positive if it runs clockwise.
+fn area(contour: &[Point]) -> f32 {
+    edges(contour).map(|(a, b)| a.x * b.y - b.x * a.y).sum()
+}
+
+/// How often a contour runs clockwise around a point.
+fn winding(contour: &[Point], p: Point) -> i32 {
+    let crosses = |&(a, b): &(Point, Point)| {
+        (a.y > p.y) != (b.y > p.y) && p.x < a.x + (p.y - a.y) / (b.y - a.y) * (b.x - a.x)
+    };
+    edges(contour).filter(crosses).map(|(a, b)| if b.y > a.y { 1 } else { -1 }).sum()
+}
+
+impl Outline {
+    pub(crate) fn polygon(points: impl IntoIterator<Item = Point>) -> Self {
+        Self(vec![points.into_iter().collect()])
+    }
+
+    pub(crate) fn disc(centre: Point, radius: f32) -> Self {
+        Self::polygon((0..24_u8).map(|step| {
+            let (sin, cos) = (f32::from(step) * 15.0).to_radians().sin_cos();
+            Point::new(centre.x + radius * sin, centre.y - radius * cos)
+        }))
+    }
+
+    /// The same shape with its largest contour clockwise, so that it adds to others.
+    pub(crate) fn upright(mut self) -> Self {
+        if self.0.iter().map(|contour| area(contour)).max_by(|a, b| a.abs().total_cmp(&b.abs()))
+            < Some(0.0)
+        {
+            self.0.iter_mut().for_each(|contour| contour.reverse());
+        }
+        self
+    }
+
+    /// Both outlines as one.
+    pub(crate) fn with(self, other: Self) -> Self {
+        Self([self.upright().0, other.upright().0].concat())
+    }
+
+    /// The outline with a hole.
+    pub(crate) fn without(self, hole: Self) -> Self {
+        let hole = hole.upright().0.into_iter().map(|contour| contour.into_iter().rev().collect());
+        Self(self.upright().0.into_iter().chain(hole).collect())
+    }
+
+    /// What SVG's fill rule makes of these contours, with areas clockwise and holes the other way.
+    #[cfg(feature = "artwork")]
+    pub(crate) fn wound(&self, is_even_odd: bool) -> Self {
+        /// Each contour is held against all others, so this bounds the time.
+        const MAX_WORK: usize = 20_000_000;
+        if self.0.len() * self.0.iter().map(Vec::len).sum::<usize>() > MAX_WORK {
+            return self.clone().upright();
+        }
+        let wind = |(index, contour): (usize, &Vec<Point>)| {
+            // One that only overlaps another is not inside it.
+            let samples = [0, 1, 2, 3].map(|quarter| contour[quarter * contour.len() / 4]);
+            let others = self.0.iter().enumerate().filter(|&(other, _)| other != index);
+            let around: i32 = others
+                .filter_map(|(_, other)| {
+                    samples
+                        .iter()
+                        .map(|&point| winding(other, point))
+                        .min_by_key(|turns| turns.abs())
+                })
+                .sum();
+            let inside = around + if area(contour) < 0.0 { -1 } else { 1 };
+            let is_hole = if is_even_odd { inside % 2 == 0 } else { inside == 0 };
+            if is_hole == (area(contour) < 0.0) {
+                contour.clone()
+            } else {
+                contour.iter().rev().copied().collect()
+            }
+        };
+        Self(self.0.iter().enumerate().map(wind).collect())
+    }
+
+    /// The part inside a box.
+    #[cfg(feature = "artwork")]
+    pub(crate) fn within(&self, area: Rect) -> Self {
+        self.clipped(|p| p.x - area.x)
+            .clipped(|p| area.right() - p.x)
+            .clipped(|p| p.y - area.y)
+            .clipped(|p| area.bottom() - p.y)
+    }
+
+    pub(crate) fn map(&self, to: impl Fn(Point) -> Point) -> Self {
+        Self(self.0.iter().map(|contour| contour.iter().copied().map(&to).collect()).collect())
+    }
+
+    pub(crate) fn bounds(&self) -> Rect {
+        let mut points = self.0.iter().flatten();
+        let first = points.next().copied().unwrap_or_default();
+        let (low, high) = points.fold((first, first), |(low, high), p| {
+            (
+                Point::new(low.x.min(p.x), low.y.min(p.y)),
+                Point::new(high.x.max(p.x), high.y.max(p.y)),
+            )
+        });
+        Rect::new(low.x, low.y, high.x - low.x, high.y - low.y)
+    }
+
+    pub(crate) fn contains(&self, p: Point) -> bool {
+        self.0.iter().map(|contour| winding(contour, p)).sum::<i32>() != 0
+    }
+
+    /// One of `count` equal slices across the longer side, for a shape that several segments make.
+    pub(crate) fn slice(&self, index: usize, count: usize) -> Self {
+        if count == 1 {
+            return self.clone();
+        }
+        let bounds = self.bounds();
+        let along = |p: Point| {
+            let share = if bounds.w >= bounds.h {
+                (p.x - bounds.x) / bounds.w
+            } else {
+                (p.y - bounds.y) / bounds.h
+            };
+            share * count as f32 - index as f32
+        };
+        let cut = |outline: &Self| outline.clipped(along).clipped(|p| 1.0 - along(p));
+        Some(cut(self)).filter(|slice| !slice.0.is_empty()).unwrap_or_else(|| cut(&bounds.into()))
+    }
+
+    /// The part where the linear function `side` is not negative.
+    fn clipped(&self, side: impl Fn(Point) -> f32) -> Self {
+        let clip = |contour: &Vec<Point>| {
+            let mut kept = Vec::new();
+            for (a, b) in edges(contour) {
+                kept.extend((side(a) >= 0.0).then_some(a));
+                if (side(a) >= 0.0) != (side(b) >= 0.0) {
+                    kept.push(a.toward(b, side(a) / (side(a) - side(b))));
+                }
+            }
+            kept
+        };
+        Self(self.0.iter().map(clip).filter(|contour| contour.len() > 2).collect())
+    }
+
+    /// The whole-numbered point inside that is nearest to the middle. A shape too small to hold
+    /// one gets the nearest point outside.
+    pub(crate) fn probe(&self) -> Point {
+        const SAMPLES: u16 = 17;
+        let bounds = self.bounds();
+        let whole = |p: Point| Point::new(p.x.round(), p.y.round());
+        let share = |step: u16| (f32::from(step) + 0.5) / f32::from(SAMPLES);
+        let middle = bounds.point(0.5, 0.5);
+        let mut samples: Vec<Point> = (0..SAMPLES * SAMPLES)
+            .map(|n| whole(bounds.point(share(n % SAMPLES), share(n / SAMPLES))))
+            .collect();
+        samples.sort_by(|a, b| a.distance(middle).total_cmp(&b.distance(middle)));
+        let well_inside = |p: &Point| {
+            [(0.5, 0.0), (-0.5, 0.0), (0.0, 0.5), (0.0, -0.5)]
+                .iter()
+                .all(|(x, y)| self.contains(Point::new(p.x + x, p.y + y)))
+        };
+        let found = samples
+            .iter()
+            .copied()
+            .find(well_inside)
+            .or_else(|| samples.iter().copied().find(|&p| self.contains(p)));
+        found.unwrap_or(whole(middle))
+    }
+}

@@ -1,0 +1,256 @@
+//! The tables of a field.
+
+use super::{
+    indicator::{keyed, merge},
+    order::{Order, joins},
+    plain::{self, Images, Plain},
+};
+use crate::{
+    TextError,
+    catalogue::Wiring,
+    element::{
+        digits::Tables,
+        text::{self, Place},
+    },
+    layout::{
+        font::{self, Font},
+        model::{Field, Kind, Stroke},
+    },
+    table::{self, Digits, Extras, Join, Piece, SHORT_DIGITS},
+};
+use std::{collections::BTreeSet, prelude::rust_2024::*};
+
+/// Where a field's values stand.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct FieldOptions {
+    pub(crate) text_right: bool,
+    pub(crate) numbers_left: bool,
+}
+
+/// A [`table::Field`] and its [`Extras`] that own their parts.
+#[derive(Clone, Debug)]
+pub(crate) struct FieldTables {
+    wiring: Wiring,
+    pub(crate) options: FieldOptions,
+    order: Order,
+    raw_order: Vec<u8>,
+    pieces: Vec<Piece>,
+    joins: Vec<Join>,
+    minus: Vec<Piece>,
+    plus: Vec<Piece>,
+    plus_form: u16,
+    extent: Vec<Piece>,
+    count: u8,
+    ascii: bool,
+    others: Vec<char>,
+    low: Vec<u8>,
+    high: Vec<u8>,
+    forms: Vec<(char, u16)>,
+    aliases: Vec<(u16, u8, u8)>,
+    hex: Vec<u16>,
+    plain: Plain,
+}
+
+const HEX: &str = "-0123456789ABCDEF";
+
+impl FieldTables {
+    /// Tables with the default overflow mark: a dash in each digit that can show one.
+    pub(crate) fn new(wiring: Wiring, field: &Field, font: &Font, options: FieldOptions) -> Self {
+        let order = Order::best(wiring, field.kind, &field.digits);
+        let from_right = || (0..).zip(field.digits.iter().rev());
+        let joined = from_right().flat_map(|(digit, strokes)| {
+            joins(strokes).into_iter().map(move |group| (digit, group))
+        });
+        let form =
+            |character| font.get(&character).map_or(0, |forms| order.word(forms[0].into()) as u16);
+        let sign = |segments| if field.is_turned { Vec::new() } else { keyed(wiring, [segments]) };
+        let all = Kind::Field(field.clone()).segments();
+        let mut tables = Self {
+            wiring,
+            options,
+            raw_order: order.of_raw_strokes(field.kind),
+            pieces: from_right().flat_map(|(_, digit)| order.pieces(wiring, digit)).collect(),
+            joins: joined
+                .map(|(digit, group)| Join { digit, strokes: order.word(group) })
+                .collect(),
+            minus: sign(&field.minus),
+            plus: sign(&field.plus),
+            plus_form: form('+'),
+            extent: merge(all.into_iter().map(|segment| (wiring.bit(segment), 0))),
+            count: field.digits.len() as u8,
+            ascii: false,
+            others: Vec::new(),
+            low: Vec::new(),
+            high: Vec::new(),
+            forms: Vec::new(),
+            aliases: Vec::new(),
+            hex: HEX.chars().map(form).collect(),
+            plain: Plain::default(),
+            order,
+        };
+        tables.set_font(font, |_| true);
+
+        let mut image = tables.blank();
+        for digit in 0..tables.count {
+            let dash = tables.image(digit, '-', 0).unwrap_or_default();
+            image.iter_mut().zip(dash).for_each(|(byte, lit)| *byte |= lit);
+        }
+        tables.set_overflow_image(&image);
+        tables
+    }
+
+    fn blank(&self) -> Vec<u8> {
+        vec![0; self.wiring.image_len()]
+    }
+
+    /// What a character and marks light in one digit, if it can show them exactly.
+    pub(crate) fn image(&self, digit: u8, character: char, marks: u32) -> Option<Vec<u8>> {
+        let (mut cursor, mut image) = (self.digits().cursor_at(digit), self.blank());
+        let form = cursor.form(&self.forms, character, self.font().strokes(character)?);
+        cursor.paint(&mut image, form | marks).then_some(image)
+    }
+
+    /// Replaces the font with the characters that are `kept`, which include those of numbers. It
+    /// is stored as a list of characters unless a full table is smaller.
+    pub(crate) fn set_font(&mut self, whole: &Font, is_kept: impl Fn(char) -> bool) {
+        let aliases: Vec<(char, &str)> =
+            font::aliases(whole).filter(|&(alias, _)| is_kept(alias)).collect();
+        let is_kept = |c: char| {
+            is_kept(c)
+                || c == '-'
+                || c.is_ascii_digit()
+                || aliases.iter().any(|(_, text)| text.contains(c))
+        };
+        let latin = |text: &str, index| text.chars().nth(index).map_or(0, |c| c as u8);
+        self.aliases = aliases
+            .iter()
+            .map(|&(alias, text)| (alias as u16, latin(text, 0), latin(text, 1)))
+            .collect();
+
+        let kept: Vec<char> = whole.keys().copied().filter(|&c| is_kept(c)).collect();
+        self.ascii = 5 * kept.iter().filter(|c| c.is_ascii_graphic()).count() > 95;
+        self.others =
+            kept.iter().copied().filter(|c| !(self.ascii && c.is_ascii_graphic())).collect();
+        let characters = (' '..='~').filter(|_| self.ascii).chain(self.others.iter().copied());
+        let word = |form: u16| self.order.word(form.into());
+        let words: Vec<u32> = characters
+            .map(|c| whole.get(&c).filter(|_| is_kept(c)).map_or(0, |forms| word(forms[0])))
+            .collect();
+        self.low = words.iter().map(|&word| word as u8).collect();
+        self.high = words.iter().map(|&word| (word >> 8) as u8).collect();
+        if self.high.iter().all(|&byte| byte == 0) {
+            self.high.clear();
+        }
+
+        // Of the other forms, only those that some digit takes.
+        let mut taken = Vec::new();
+        for (&character, forms) in
+            whole.iter().filter(|&(&c, forms)| forms.len() > 1 && (is_kept(c) || HEX.contains(c)))
+        {
+            let first = |digit| {
+                forms.iter().position(|&form| self.digits().cursor_at(digit).can_show(word(form)))
+            };
+            let indices: BTreeSet<usize> = (0..self.count).filter_map(first).collect();
+            taken.extend(indices.range(1..).map(|&index| (character, word(forms[index]) as u16)));
+        }
+        self.forms = taken;
+    }
+
+    /// Aligns the mark as text, but moves it in past digits that cannot show it, such as the "1"
+    /// of a 3½-digit meter.
+    pub(crate) fn set_overflow(&mut self, mark: &str) -> Result<(), TextError> {
+        let mut image = self.blank();
+        if let Err(error) = self.write_text(&mut image, mark) {
+            (1..self.count)
+                .map(|blanks| " ".repeat(blanks.into()))
+                .map(|blanks| {
+                    if self.options.text_right { format!("{mark}{blanks}") } else { blanks + mark }
+                })
+                .find_map(|moved| self.write_text(&mut image, &moved).ok())
+                .ok_or(error)?;
+        }
+        self.set_overflow_image(&image);
+        Ok(())
+    }
+
+    fn set_overflow_image(&mut self, image: &[u8]) {
+        self.extent.iter_mut().for_each(|piece| piece.key = image[usize::from(piece.byte)]);
+        self.plain = self.plain_tables().unwrap_or_default();
+    }
+
+    fn plain_tables(&self) -> Option<Plain> {
+        if self.count > SHORT_DIGITS || self.options.numbers_left || !self.joins.is_empty() {
+            return None;
+        }
+        let point = self.digits().point;
+        let images = |digit: u8| {
+            let mut body = self.blank();
+            self.digits()
+                .cursor_at(digit)
+                .paint(&mut body, self.order.word((1 << Stroke::POINT.0) - 1));
+            let dash = if self.minus.is_empty() { '-' } else { ' ' };
+            let symbols = ('0'..='9')
+                .chain([dash, ' '])
+                .map(|c| self.image(digit, c, 0))
+                .collect::<Option<_>>()?;
+            Some(Images { symbols, body, point: self.image(digit, ' ', point).unwrap_or_default() })
+        };
+        plain::lower(
+            &(0..self.count).rev().map(images).collect::<Option<Vec<_>>>()?,
+            &self.extent,
+            &self.minus,
+        )
+    }
+
+    /// Replaces the field with what `paint` makes on a blank one, or leaves the image as it was.
+    pub(crate) fn replace<T>(
+        &self,
+        image: &mut [u8],
+        paint: impl FnOnce(&mut [u8]) -> Result<T, TextError>,
+    ) -> Result<(), TextError> {
+        let mut changed = image.to_vec();
+        self.digits().erase(&mut changed);
+        paint(&mut changed)?;
+        image.copy_from_slice(&changed);
+        Ok(())
+    }
+
+    pub(crate) fn write_text(&self, image: &mut [u8], text: &str) -> Result<(), TextError> {
+        let place = Place::aligned(self.options.text_right);
+        self.replace(image, |image| {
+            self.with_tables(|tables| text::paint(tables, image, place, text))
+        })
+    }
+
+    pub(crate) fn with_tables<T>(&self, job: impl FnOnce(Tables<'_>) -> T) -> T {
+        job(Tables { digits: &self.digits(), font: &self.font(), extras: &self.extras() })
+    }
+
+    pub(crate) fn digits(&self) -> Digits<'_> {
+        let Self { pieces, joins, minus, extent, count, .. } = self;
+        let (point, grid) = (self.order.word(1 << Stroke::POINT.0), table::grid(self.wiring.duty));
+        Digits { pieces, joins, minus, extent, point, count: *count, grid }
+    }
+
+    pub(crate) fn font(&self) -> table::Font<'_> {
+        table::Font { ascii: self.ascii, others: &self.others, low: &self.low, high: &self.high }
+    }
+
+    pub(crate) fn extras(&self) -> Extras<'_> {
+        let extras = if self.options.numbers_left { Extras::NONE.left() } else { Extras::NONE };
+        extras
+            .plain(&self.plain.cells, &self.plain.columns, &self.plain.points)
+            .forms(&self.forms)
+            .aliases(&self.aliases)
+            .plus(&self.plus, self.plus_form)
+            .order(&self.raw_order)
+    }
+
+    pub(crate) fn hex(&self) -> &[u16] {
+        &self.hex
+    }
+
+    pub(crate) fn decimal(&self) -> &[u16] {
+        &self.hex[..11]
+    }
+}

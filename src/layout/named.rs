@@ -1,0 +1,180 @@
+//! Values by name, for a layout that is loaded at run time.
+
+use super::{
+    Layout,
+    assignment::{Assignment, Flag},
+    lower::FieldTables,
+    values,
+};
+use crate::{
+    Frame, Panel,
+    catalogue::{Known, Wiring},
+    element::{Fit, Numeric, Strokes, number, numerals::Style, strokes},
+};
+use std::{fmt, prelude::rust_2024::*};
+
+/// Why a value could not be written by name. The frame is as it was.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ValueError(String);
+
+impl fmt::Display for ValueError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for ValueError {}
+
+/// A host program needs no generated code: it can write to a layout as the command line does.
+///
+/// ```
+/// use segpanel::{Display, controller::Ht1629g, layout::Layout, sim::Chip};
+///
+/// let layout = Layout::load("starter")?;
+/// let panel = layout.panel::<Ht1629g>()?;
+/// let chip = Chip::new(panel);
+/// let mut lcd = Display::new(Ht1629g::new(), chip.gpio(), panel);
+///
+/// layout.field("reading")?.number(lcd.frame_mut(), 230.5)?;
+/// layout.set(lcd.frame_mut(), "unit", "mV")?;
+/// lcd.flush()?;
+/// assert_eq!(layout.read(&chip.visible(), "reading")?, "230.5");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+impl Layout {
+    /// The layout's panel, for a `Display`.
+    ///
+    /// # Errors
+    ///
+    /// If the layout names another controller, or another number of chips.
+    pub fn panel<C: Known>(&self) -> Result<Panel<C>, ValueError> {
+        let panel = Panel::unchecked(self.wiring.duty, self.wiring.bias);
+        self.suits(panel).map(|()| panel)
+    }
+
+    /// A blank frame of the layout's [`panel`](Self::panel).
+    ///
+    /// # Errors
+    ///
+    /// If the layout names another controller, or another number of chips.
+    pub fn frame<C: Known>(&self) -> Result<Frame<C>, ValueError> {
+        self.panel().map(Frame::new)
+    }
+
+    fn suits<C: Known>(&self, panel: Panel<C>) -> Result<(), ValueError> {
+        let describe = |wiring: Wiring| format!("{} at {} duty", wiring.chip_names(), wiring.duty);
+        let (ours, theirs) = (self.wiring, Wiring { bias: self.wiring.bias, ..Wiring::of(panel) });
+        (ours == theirs).then_some(()).ok_or_else(|| {
+            ValueError(format!(
+                "the layout is for the {}, not the {}",
+                describe(ours),
+                describe(theirs)
+            ))
+        })
+    }
+
+    /// Writes a value into any element, as the command line's `--set` does: text for a field, `on`
+    /// for an icon, a level for a bar, an option's name for a choice, or `off`.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such element, it cannot show the value, or the frame is another panel's.
+    pub fn set<C: Known>(
+        &self,
+        frame: &mut Frame<C>,
+        name: &str,
+        value: &str,
+    ) -> Result<(), ValueError> {
+        self.suits(frame.panel)?;
+        let assignment = Assignment { flag: Flag::Set, name: name.into(), value: value.into() };
+        values::apply(self, frame.image_mut(), &assignment).map(drop).map_err(ValueError)
+    }
+
+    /// What an element shows, as [`set`](Self::set) would take it.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such element, or the frame is another panel's.
+    pub fn read<C: Known>(&self, frame: &Frame<C>, name: &str) -> Result<String, ValueError> {
+        self.suits(frame.panel)?;
+        let shown = values::read(
+            self.wiring,
+            values::element(self, name).map_err(ValueError)?,
+            frame.as_bytes(),
+        );
+        Ok(shown.strip_prefix('"').and_then(|text| text.strip_suffix('"')).unwrap_or(&shown).into())
+    }
+
+    /// A field or a part, for numbers and raw strokes.
+    ///
+    /// # Errors
+    ///
+    /// If there is none of this name; the message suggests one.
+    pub fn field(&self, name: &str) -> Result<NamedField<'_>, ValueError> {
+        let tables = values::element(self, name).map_err(ValueError)?.tables.as_deref();
+        Ok(NamedField {
+            layout: self,
+            tables: tables.ok_or_else(|| ValueError(format!("`{name}` is no field")))?,
+        })
+    }
+}
+
+/// A field of a layout, from [`Layout::field`]. Each method fails if the frame is another panel's.
+#[derive(Clone, Copy, Debug)]
+pub struct NamedField<'a> {
+    layout: &'a Layout,
+    tables: &'a FieldTables,
+}
+
+impl NamedField<'_> {
+    /// An integer, or a float with as many decimals as fit.
+    pub fn number<C: Known, N: Numeric>(
+        self,
+        frame: &mut Frame<C>,
+        value: N,
+    ) -> Result<Fit, ValueError> {
+        self.write(frame, value, Style::of::<N>(self.tables.digits().count, 0))
+    }
+
+    /// A number with exactly this many decimals.
+    pub fn rounded<C: Known>(
+        self,
+        frame: &mut Frame<C>,
+        value: impl Numeric,
+        decimals: u8,
+    ) -> Result<Fit, ValueError> {
+        self.write(frame, value, Style { decimals, ..Style::default() })
+    }
+
+    /// Raw strokes for each digit, from the left. It also fails if a digit cannot show its own.
+    pub fn strokes<C: Known>(
+        self,
+        frame: &mut Frame<C>,
+        digits: &[Strokes],
+    ) -> Result<(), ValueError> {
+        self.layout.suits(frame.panel)?;
+        let paint = |image: &mut [u8]| {
+            strokes::paint(&self.tables.digits(), self.tables.extras().order, image, digits)
+        };
+        self.tables.replace(frame.image_mut(), paint).map_err(|error| ValueError(error.to_string()))
+    }
+
+    fn write<C: Known>(
+        self,
+        frame: &mut Frame<C>,
+        value: impl Numeric,
+        style: Style,
+    ) -> Result<Fit, ValueError> {
+        self.layout.suits(frame.panel)?;
+        let Self { tables, .. } = self;
+        Ok(number::write(
+            &tables.digits(),
+            &tables.extras(),
+            tables.decimal(),
+            frame.image_mut(),
+            value,
+            0,
+            style,
+        ))
+    }
+}

@@ -1,0 +1,52 @@
+//! The real driver on a model's pins, for a chip that is chosen at run time.
+
+use super::{
+    board::Handle,
+    hal::{self, Delay, Pin},
+};
+use crate::{
+    bus::{Gpio, I2c, I2cTarget, OpenDrain, ThreeWire, TwoWire, TwoWireLink},
+    catalogue::{
+        BusKind, Wiring,
+        driver::{Driver, port},
+    },
+    command::Supply,
+    model::{Setup, Wire},
+};
+use std::prelude::rust_2024::*;
+
+pub(crate) struct Bench {
+    pub(crate) driver: Box<dyn Driver>,
+    /// It records its wires.
+    pub(crate) board: Handle,
+}
+
+impl Bench {
+    /// The bus runs at the chip's top speed. `supply` is what the driver is told.
+    pub(crate) fn new(wiring: Wiring, setup: Setup, supply: Option<Supply>) -> Option<Self> {
+        let (board, (kind, hz)) = (Handle::new(wiring, setup)?, wiring.controller.bus?);
+        board.start_trace();
+        let (pin, delay) = (|wire| Pin::new(&board, wire), || Delay::new(&board));
+        let port = match kind {
+            BusKind::I2c => {
+                port(vec![I2c::new(hal::I2c::new(&board, hz), delay())], |_: I2cTarget, error| {
+                    error.to_string()
+                })
+            }
+            BusKind::TwoWire => {
+                let bus = TwoWire::new(pin(Wire::Clk), OpenDrain(pin(Wire::Data)), delay());
+                port(vec![bus], |_: TwoWireLink, error| error.to_string())
+            }
+            BusKind::ThreeWire | BusKind::ThreeWireIdleLow | BusKind::DaisyChain => {
+                let bus = |chip| {
+                    Gpio::new(pin(Wire::Cs(chip)), pin(Wire::Clk), pin(Wire::Data), delay())
+                        .at_top_speed()
+                };
+                port((0..kind.selects(wiring.chips)).map(bus).collect(), |_: ThreeWire, error| {
+                    error.to_string()
+                })
+            }
+        };
+        Some(Self { driver: wiring.driver(supply, setup.address, port)?, board })
+    }
+}

@@ -1,0 +1,21 @@
+//! Generates the panels, as a user's build script does.
+
+fn main() -> Result<(), segpanel::layout::Error> {
+    let shipped = [
+        "casio-f91w",
+        "clock",
+        "dial",
+        "energy-meter",
+        "multimeter",
+        "pdc-6x1",
+        "scale",
+        "starter",
+        "stm32l476-discovery",
+        "thermostat",
+        "tm1637-clock",
+    ];
+    shipped
+        .into_iter()
+        .chain(["chain.toml", "irregular.toml", "screens.toml", "wide.toml"])
+        .try_for_each(segpanel::build::panel)
+}
