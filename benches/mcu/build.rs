@@ -1,11 +1,17 @@
-//! Generates the panels, the workload's tables and the memory map.
+//! Generates the panels, and tells the linker where the memory map is.
 
 use std::{env, error::Error, fs, path::PathBuf};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let out = PathBuf::from(env::var("OUT_DIR")?);
-    segpanel::build::panel("../../layouts/pdc-6x1.toml")?;
-    segpanel::build::panel("../../layouts/energy-meter.toml")?;
+    println!("cargo:rustc-link-search={}", env!("CARGO_MANIFEST_DIR"));
+    println!("cargo:rustc-link-arg-bins=-Tlink.x");
+
+    // `run` names a folder with other wirings of these two.
+    println!("cargo:rerun-if-env-changed=LAYOUTS");
+    let folder = PathBuf::from(env::var_os("LAYOUTS").unwrap_or("../../layouts".into()));
+    segpanel::build::panel(folder.join("pdc-6x1.toml"))?;
+    segpanel::build::panel(folder.join("energy-meter.toml"))?;
+    segpanel::build::panel("tm1637-points")?;
 
     // Forty digits, as ten fields of four.
     let mut layout = String::from("format = 1\ncontroller = 'ht1629g'\nduty = '1/2'\n");
@@ -16,23 +22,9 @@ fn main() -> Result<(), Box<dyn Error>> {
              b = [0, 1], c = [1, 0], d = [1, 1], e = [2, 0], f = [2, 1], g = [3, 0], dp = [3, 1] }}\n"
         );
     }
-    let path = out.join("digits.toml");
+    let path = PathBuf::from(env::var("OUT_DIR")?).join("digits.toml");
     if fs::read_to_string(&path).ok().as_ref() != Some(&layout) {
         fs::write(&path, layout)?;
     }
-    segpanel::build::panel(path)?;
-
-    println!("cargo:rerun-if-changed=mains-readings.txt");
-    let text = fs::read_to_string("mains-readings.txt")?;
-    let volts = text.lines().map(str::parse).collect::<Result<Vec<f32>, _>>()?;
-    let hundredths: Vec<i32> = volts.iter().map(|volts| (volts * 100.0).round() as i32).collect();
-    let tables = format!(
-        "static VOLTS: &[f32] = &{volts:?};\nstatic HUNDREDTHS: &[i32] = &{hundredths:?};\n"
-    );
-    fs::write(out.join("readings.rs"), tables)?;
-
-    fs::copy("../../examples/firmware/memory.x", out.join("memory.x"))?;
-    println!("cargo:rustc-link-search={}", out.display());
-    println!("cargo:rustc-link-arg-bins=-Tlink.x");
-    Ok(())
+    Ok(segpanel::build::panel(path)?)
 }

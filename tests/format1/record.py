@@ -1,36 +1,58 @@
 #!/usr/bin/env python3
 """Writes NAME.frames and NAME.hex for each layout given. Needs Python 3.11."""
 
-import pathlib
 import shlex
 import sys
 import tomllib
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+Segment = tuple[int, int]
+Table = dict[str, Any]
+State = tuple[str, set[Segment]]
 
 
-def ram_map(controller, duty):
+def ram_map(controller: str, duty: str | None) -> tuple[int, Callable[[int, int], int]]:
     """The RAM's bits, and the bit of a segment."""
-    if controller == "ht1629g":
-        return (240, lambda seg, com: seg) if duty == "static" else (480, lambda seg, com: 2 * seg + com)
-    if controller == "ht1628":
-        return (116, lambda seg, com: seg ^ 3) if duty == "static" else (232, lambda seg, com: 2 * (seg ^ 1) + com)
-    segs, stride = {"ht1620": (32, 4), "ht1621": (32, 4), "ht9b92": (36, 4), "ht1622": (32, 8),
-                    "ht16220": (32, 8), "ht1623": (48, 8), "ht1625": (64, 8), "ht1626": (48, 16)}[controller]
+    coms = 1 if duty in (None, "static") else int(duty[2:])
+    own = {
+        "ht1629g": (240 * coms, lambda seg, com: coms * seg + com),
+        "ht1628": (116 * coms, lambda seg, com: coms * (seg ^ (3 if coms == 1 else 1)) + com),
+        "ht16k33": (128, lambda seg, com: 16 * com + (seg ^ 7)),
+        "tm1637": (48, lambda seg, com: 8 * com + seg),
+        "max7219": (64, lambda seg, com: 8 * com + (seg + 1) % 8),
+        "direct": (64 * coms, lambda seg, com: 64 * com + (seg ^ 7)),
+    }
+    if controller in own:
+        return own[controller]
+    segs, stride = {"ht1620": (32, 4), "ht1621": (32, 4), "tm1621": (32, 4), "ht9b92": (36, 4), "bu9796": (20, 4),
+                    "ht1622": (32, 8), "ht16220": (32, 8), "ht1623": (48, 8), "ht1625": (64, 8), "vk0192": (24, 8),
+                    "ht1626": (48, 16), "pcf8576": (40, coms), "pcf85176": (40, coms)}[controller]
     return segs * stride, lambda seg, com: stride * seg + com
 
 
-def segments(value, base=0):
+def segments(value: Table | list[Any], base: int = 0) -> set[Segment]:
     if isinstance(value, dict):
         value = value["segment"]
     return {(seg + base, com) for seg, com in ([value] if value and isinstance(value[0], int) else value)}
 
 
-def font(path):
+def font(path: Path) -> dict[str, list[str]]:
+    """Each character's first form."""
     lines = (line.split() for line in path.read_text(encoding="utf-8").splitlines())
     lines = (words for words in lines if words and words[0] not in ("#", "format", "kind"))
-    return {chr(int(first[2:], 16)) if len(first) > 1 else first: strokes for first, *strokes in lines}
+    return {chr(int(first[2:], 16)) if len(first) > 1 else first: " ".join(strokes).split("|")[0].split()
+            for first, *strokes in lines}
 
 
-def field_values(field, folder):
+def is_exact(strokes: list[str], digit: dict[str, set[Segment]]) -> bool:
+    """Whether a digit can light these strokes and no others."""
+    lit = set().union(*(digit.get(name, ()) for name in strokes))
+    return {name for name, own in digit.items() if own and own <= lit} == set(strokes)
+
+
+def field_values(field: Table, folder: Path) -> Iterator[State]:
     forms = font(folder / field.get("font", field["kind"] + ".font"))
     digits = []
     for entry in field["digits"]:
@@ -46,14 +68,14 @@ def field_values(field, folder):
             text, lit = "-", segments(field["minus"])
         for place, digit in enumerate(digits):
             character = characters[(turn + place) % len(characters)]
-            character = character if set(forms[character]) <= set(digit) else "1"
+            character = character if is_exact(forms[character], digit) else "1"
             mark, stroke = [("", None), (".", "dp"), (":", "colon")][(turn + place) % 3]
-            text += character + (mark if stroke in digit else "")
+            text += character + (mark if digit.get(stroke) else "")
             lit = lit.union(*(digit[name] for name in forms[character]), digit.get(stroke, ()))
         yield text, lit
 
 
-def matrix_values(matrix):
+def matrix_values(matrix: Table) -> Iterator[State]:
     columns = matrix["columns"]
     step = columns.get("step", 1 + max(seg for seg, _ in matrix["pattern"]))
     for period in (1, 2, 3):
@@ -63,7 +85,7 @@ def matrix_values(matrix):
         yield "/".join("".join("#" if on else "." for on in row) for row in rows), set().union(*dots)
 
 
-def values(layout, folder):
+def values(layout: Table, folder: Path) -> Iterator[tuple[str, list[State]]]:
     """Each element's values, with the segments that they light."""
     for name, field in layout.get("fields", {}).items():
         yield name, list(field_values(field, folder))
@@ -78,7 +100,7 @@ def values(layout, folder):
         yield name, list(matrix_values(matrix))
 
 
-for path in map(pathlib.Path, sys.argv[1:]):
+for path in map(Path, sys.argv[1:]):
     layout = tomllib.loads(path.read_text(encoding="utf-8"))
     bits, bit = ram_map(layout["controller"], layout.get("duty"))
     elements = dict(values(layout, path.parent))

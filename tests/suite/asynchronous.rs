@@ -11,12 +11,13 @@ use segpanel::{
     controller::{Ht1622, Ht1629g, ht162x::Tone},
     sim::{Chip, Modelled, hal::BusError},
 };
+use std::fmt::Debug;
 
 #[test]
 fn it_puts_the_same_edges_on_the_wires_as_the_blocking_one() {
     fn test<C: Modelled, B>(rig: impl Fn() -> Rig<C, B>)
     where
-        B: Bus<C::Link, Error = BusError> + AsyncBus<C::Link, Error = BusError>,
+        B: Bus<C::Link, Error: Debug> + AsyncBus<C::Link, Error: Debug>,
     {
         let (mut blocking, other) = (rig(), rig());
         let (chip, mut lcd) = (other.chip, other.lcd.into_async());
@@ -36,7 +37,7 @@ fn it_puts_the_same_edges_on_the_wires_as_the_blocking_one() {
 
 #[test]
 fn a_flush_dropped_at_any_wait_is_repaired_by_the_next() {
-    fn test<C: Modelled, B: AsyncBus<C::Link, Error = BusError>>(rig: impl Fn() -> Rig<C, B>) {
+    fn test<C: Modelled, B: AsyncBus<C::Link, Error: Debug>>(rig: impl Fn() -> Rig<C, B>) {
         let rig = rig();
         let name = rig.name();
         let Rig { lcd, chip, facts, .. } = rig;

@@ -16,6 +16,8 @@ pub struct Facts {
     pub header_bits: usize,
     pub wraps: bool,
     pub last_start: usize,
+    /// The most addresses in a write; 0 where `flush.rs` cannot price the writes.
+    pub longest: usize,
     pub bit: fn(usize, usize) -> usize,
 }
 
@@ -31,12 +33,19 @@ impl Facts {
             header_bits,
             wraps: false,
             last_start,
+            longest: addresses + 2,
             bit,
         }
     }
 
+    pub fn bytes(segs: u8, coms: u8, addresses: usize, bit: fn(usize, usize) -> usize) -> Self {
+        Self { address_holds_bits: 8, header_bits: 8, ..Self::nibbles(segs, coms, addresses, bit) }
+    }
+
+    /// Those that have a bit.
     pub fn segments(self) -> impl Iterator<Item = (u8, u8)> {
-        (0..self.segs).flat_map(move |seg| (0..self.coms).map(move |com| (seg, com)))
+        let all = (0..self.segs).flat_map(move |seg| (0..self.coms).map(move |com| (seg, com)));
+        all.filter(move |&segment| self.bit_of(segment) != usize::MAX)
     }
 
     pub fn bit_of(self, (seg, com): (u8, u8)) -> usize {
@@ -48,6 +57,7 @@ impl Facts {
 pub enum Wiring {
     Gpio,
     Spi,
+    /// Also the TM1637's two wires, where a command stands for the address.
     I2c,
 }
 
@@ -83,10 +93,7 @@ macro_rules! for_every_rig {
         use segpanel::{Bias, Duty, bus, controller::*, sim::Chip};
         use $crate::chips::{Facts, Wiring};
 
-        let bytes = |coms, bit| {
-            let facts = Facts::nibbles(240, coms, 30 * usize::from(coms), bit);
-            Facts { address_holds_bits: 8, header_bits: 8, wraps: true, ..facts }
-        };
+        let bytes = |coms, bit| Facts { wraps: true, ..Facts::bytes(240, coms, 30 * usize::from(coms), bit) };
         let ring = |facts| Facts { wraps: true, ..facts };
         let four = |coms| Facts::nibbles(32, coms, 32, |seg, com| 4 * seg + com);
         let eight = |segs| Facts::nibbles(segs, 8, 2 * usize::from(segs), |seg, com| 8 * seg + com);
@@ -108,10 +115,56 @@ macro_rules! for_every_rig {
         for_every_rig!(@three $test, Ht1623, Eighth, Quarter, 149_000, eight(48));
         for_every_rig!(@three $test, Ht1625, Eighth, Quarter, 149_000, eight(64));
         for_every_rig!(@three $test, Ht1626, Sixteenth, Fifth, 149_000, ht1626);
-        for_every_rig!(@one $test, Ht9b92, Quarter, Third, ht9b92, I2c, |chip: &Chip<_>| {
-            bus::I2c::new(chip.i2c(400_000), chip.delay())
+        for_every_rig!(@i2c $test, Ht9b92, Quarter, Third, 400_000, ht9b92);
+        for_every_rig!(@i2c $test, Bu9796, Quarter, Third, 400_000, Facts { header_bits: 8, ..Facts::nibbles(20, 4, 20, |seg, com| 4 * seg + com) });
+        for_every_rig!(@three $test, Tm1621, Quarter, Third, 125_000, four(4));
+        for_every_rig!(@three $test, Vk0192, Eighth, Quarter, 125_000, eight(24));
+
+        let bu9795 = Facts { segs: 35, addresses: 35, ..ht9b92 };
+        for_every_rig!(@one $test, Bu9795, Quarter, Third, bu9795, Gpio, Chip::gpio);
+        for_every_rig!(@one $test, Bu9795, Quarter, Third, bu9795, Spi, |chip: &Chip<_>| {
+            bus::Spi::exclusive(chip.spi_bus(2_500_000).in_mode_0(), chip.cs(), chip.delay())
+        });
+
+        let pcf = |segs, coms, bit| Facts { header_bits: 16, ..Facts::bytes(segs, coms, usize::from(segs * coms) / 8, bit) };
+        let thirds = |seg, com| if (seg % 3, com) == (2, 2) || (seg, com) == (39, 2) { usize::MAX } else { 8 * (seg / 3) + 3 * (seg % 3) + com };
+        for_every_rig!(@i2c $test, Pcf85176, Static, Static, 400_000, pcf(40, 1, |seg, _| seg));
+        for_every_rig!(@i2c $test, Pcf8576d, Half, Half, 400_000, pcf(40, 2, |seg, com| 2 * seg + com));
+        for_every_rig!(@i2c $test, Pcf8576d, Third, Third, 400_000, Facts { addresses: 14, longest: 0, ..pcf(40, 3, thirds) });
+        for_every_rig!(@i2c $test, Pcf8576, Quarter, Third, 100_000, pcf(40, 4, |seg, com| 4 * seg + com));
+        for_every_rig!(@i2c $test, Pcf8576c, Quarter, Half, 100_000, pcf(40, 4, |seg, com| 4 * seg + com));
+        for_every_rig!(@i2c $test, Pcf85162, Third, Third, 400_000, Facts { addresses: 11, longest: 0, ..pcf(32, 3, thirds) });
+        for_every_rig!(@i2c $test, Pcf8566, Third, Half, 100_000, Facts { addresses: 8, longest: 0, ..pcf(24, 3, thirds) });
+
+        let max = Facts { longest: 1, ..Facts::bytes(8, 8, 8, |seg, com| 8 * com + (seg + 1) % 8) };
+        for_every_rig!(@i2c $test, Ht16k33, Eighth, None, 400_000, Facts::bytes(16, 8, 16, |seg, com| 16 * com + (seg ^ 7)));
+        for_every_rig!(@three $test, Max7219, Eighth, None, 10_000_000, max);
+        for_every_rig!(@three $test, Max7221, Eighth, None, 10_000_000, max);
+        for_every_rig!(@one $test, Tm1637, Sixth, None, Facts::bytes(8, 6, 6, |seg, com| 8 * com + seg), I2c, |chip: &Chip<_>| {
+            bus::TwoWire::new(chip.clk(), bus::OpenDrain(chip.data()), chip.delay())
+        });
+
+        // In a chain, the image is the chips' images in order.
+        let chain = |segs, coms, bytes, bit| Facts { longest: 0, ..Facts::bytes(segs, coms, bytes, bit) };
+        type Maxes = Chain<Max7219, 3>;
+        type Backpacks = Chain<Ht16k33, 2>;
+        type Cascade = Chain<Pcf8576d, 2>;
+        type Holteks = Chain<Ht1621, 2>;
+        for_every_rig!(@one $test, Maxes, Eighth, None, chain(24, 8, 24, |seg, com| 64 * (seg / 8) + 8 * com + (seg + 1) % 8), Spi, |chip: &Chip<_>| {
+            bus::Spi::exclusive(chip.spi_bus(10_000_000).in_mode_0(), chip.cs(), chip.delay())
+        });
+        for_every_rig!(@i2c $test, Backpacks, Eighth, None, 400_000, chain(32, 8, 32, |seg, com| 128 * (seg / 16) + 16 * com + ((seg % 16) ^ 7)));
+        for_every_rig!(@i2c $test, Cascade, Quarter, Third, 400_000, chain(80, 4, 40, |seg, com| 4 * seg + com));
+        for_every_rig!(@one $test, Holteks, Quarter, Third, chain(64, 4, 32, |seg, com| 4 * seg + com), Gpio, |chip: &Chip<_>| {
+            bus::Gpio::new(chip.selects::<2>(), chip.clk(), chip.data(), chip.delay())
+        });
+        for_every_rig!(@one $test, Holteks, Quarter, Third, chain(64, 4, 32, |seg, com| 4 * seg + com), Spi, |chip: &Chip<_>| {
+            bus::Spi::exclusive(chip.spi_bus(149_000), chip.selects::<2>(), chip.delay())
         });
     }};
+    (@i2c $test:ident, $Chip:ident, $duty:ident, $bias:ident, $hz:expr, $facts:expr) => {
+        for_every_rig!(@one $test, $Chip, $duty, $bias, $facts, I2c, |chip: &Chip<_>| bus::I2c::new(chip.i2c($hz), chip.delay()));
+    };
     (@three $test:ident, $Chip:ident, $duty:ident, $bias:ident, $hz:expr, $facts:expr) => {
         for_every_rig!(@one $test, $Chip, $duty, $bias, $facts, Gpio, Chip::gpio);
         for_every_rig!(@one $test, $Chip, $duty, $bias, $facts, Spi, |chip: &Chip<_>| {

@@ -2,6 +2,7 @@
 
 use crate::cli::{Folder, assert_has, trimmed};
 use segpanel::layout::Layout;
+use toml::de::{DeTable, DeValue};
 
 const HEAD: &str = "format = 1\ncontroller = 'ht1621'\nduty = '1/4'\nbias = '1/3'\n";
 const FIELD: &str =
@@ -119,7 +120,7 @@ fn the_schema_accepts_shipped_layouts_and_rejects_faulty_ones() {
     compiler.add_resource("urn:layout", schema).unwrap();
     let index = compiler.compile("urn:layout", &mut schemas).unwrap();
     let validate = |layout: &str| {
-        let value: serde_json::Value = toml::from_str(layout).unwrap();
+        let value = json(&DeValue::Table(DeTable::parse(layout).unwrap().into_inner()));
         schemas.validate(&value, index).map_err(|error| format!("{error:#}"))
     };
     for folder in ["layouts", "tests/panels", "tests/suite/samples"] {
@@ -134,5 +135,17 @@ fn the_schema_accepts_shipped_layouts_and_rejects_faulty_ones() {
         "fields.a.kind = '7seg'",
     ] {
         assert!(validate(&format!("{HEAD}{body}")).is_err(), "{body}");
+    }
+}
+
+fn json(value: &DeValue<'_>) -> serde_json::Value {
+    match value {
+        DeValue::String(text) => text.as_ref().into(),
+        DeValue::Integer(number) => number.as_str().parse().unwrap(),
+        DeValue::Float(number) => number.as_str().parse().unwrap(),
+        DeValue::Boolean(truth) => (*truth).into(),
+        DeValue::Datetime(_) => unreachable!(),
+        DeValue::Array(items) => items.iter().map(|item| json(item.get_ref())).collect(),
+        DeValue::Table(table) => table.iter().map(|(key, item)| (key.get_ref().to_string(), json(item.get_ref()))).collect(),
     }
 }

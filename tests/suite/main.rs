@@ -3,9 +3,22 @@
 #[macro_use]
 mod chips;
 mod cli;
+mod random;
 mod support;
 
 mod areas;
+mod cases;
+mod drawings;
+mod glasses;
+mod habits;
+mod learn;
+mod more_chips;
+mod mutations;
+mod painters;
+mod screens;
+mod second_opinions;
+mod structure;
+mod tables;
 mod artwork;
 mod asynchronous;
 mod codegen;

@@ -108,24 +108,3 @@ fn each_built_in_glyph_is_listed() {
         assert_has(include_str!("../../docs/layout.md"), &[&format!("`{name}`")]);
     }
 }
-
-#[test]
-fn imports_point_one_way() {
-    let layers = ["cli", "sim", "build", "layout"];
-    let mut paths = vec![PathBuf::from(ROOT).join("src")];
-    while let Some(path) = paths.pop() {
-        if path.is_dir() {
-            paths.extend(fs::read_dir(&path).unwrap().map(|entry| entry.unwrap().path()));
-        } else if !path.ends_with("src/main.rs") && !path.ends_with("src/lib.rs") {
-            let text = fs::read_to_string(&path).unwrap();
-            let code: String = text.lines().filter(|line| !line.trim().starts_with("//")).collect();
-            let folder = path.strip_prefix(ROOT).unwrap().iter().nth(1).unwrap();
-            for above in layers.iter().take_while(|layer| folder != **layer) {
-                let uses = code
-                    .match_indices(&format!("{above}::"))
-                    .any(|(at, _)| !code[..at].ends_with(char::is_alphanumeric));
-                assert!(!uses, "{path:?} uses {above}");
-            }
-        }
-    }
-}

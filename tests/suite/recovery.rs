@@ -10,14 +10,15 @@ use segpanel::{
     bus::Bus,
     command::Lcd,
     controller::{Ht1629g, ht1629g::*},
-    sim::{Chip, Modelled, hal::BusError},
+    sim::{Chip, Modelled},
 };
+use std::fmt::Debug;
 
 /// Fails each operation of `job` in turn, and retries it.
-fn fail_everywhere<C: Modelled, B: Bus<C::Link, Error = BusError>>(
+fn fail_everywhere<C: Modelled, B: Bus<C::Link, Error: Debug>>(
     rig: &mut Rig<C, B>,
     prepare: impl Fn(&mut Rig<C, B>, u64),
-    job: impl Fn(&mut Display<C, B>) -> Result<(), Error<BusError>>,
+    job: impl Fn(&mut Display<C, B>) -> Result<(), Error<B::Error>>,
 ) {
     let name = rig.name();
     for operation in 0.. {
@@ -38,7 +39,7 @@ fn fail_everywhere<C: Modelled, B: Bus<C::Link, Error = BusError>>(
 
 #[test]
 fn an_error_at_any_operation_of_an_init_is_returned_and_a_retry_mends_it() {
-    fn test<C: Modelled, B: Bus<C::Link, Error = BusError>>(rig: impl Fn() -> Rig<C, B>) {
+    fn test<C: Modelled, B: Bus<C::Link, Error: Debug>>(rig: impl Fn() -> Rig<C, B>) {
         let mut rig = rig();
         scramble(rig.lcd.frame_mut(), 1);
         fail_everywhere(&mut rig, |rig, _| rig.chip.power_cycle(), |lcd| lcd.init());
@@ -48,7 +49,7 @@ fn an_error_at_any_operation_of_an_init_is_returned_and_a_retry_mends_it() {
 
 #[test]
 fn an_error_at_any_operation_of_a_flush_is_returned_and_a_retry_mends_it() {
-    fn test<C: Modelled, B: Bus<C::Link, Error = BusError>>(rig: impl Fn() -> Rig<C, B>) {
+    fn test<C: Modelled, B: Bus<C::Link, Error: Debug>>(rig: impl Fn() -> Rig<C, B>) {
         let mut rig = rig();
         rig.lcd.init().unwrap();
         let change = |rig: &mut Rig<C, B>, round: u64| {
@@ -78,7 +79,7 @@ fn a_failed_flush_is_mended_even_if_the_frame_goes_back() {
 
 #[test]
 fn a_refresh_recovers_from_a_brown_out() {
-    fn test<C: Modelled, B: Bus<C::Link, Error = BusError>>(rig: impl Fn() -> Rig<C, B>) {
+    fn test<C: Modelled, B: Bus<C::Link, Error: Debug>>(rig: impl Fn() -> Rig<C, B>) {
         let mut rig = rig();
         scramble(rig.lcd.frame_mut(), 2);
         rig.lcd.init().unwrap();

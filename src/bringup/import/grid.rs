@@ -38,12 +38,18 @@ pub(super) fn find(source: &str, remarks: &mut Remarks) -> Result<Grid, String> 
     remarks.notes.extend(
         notes.iter().map(|note| format!("\"{note}\" is a note, and no part of the table.")),
     );
-    let mut first_error = None;
+    let (mut first_error, mut other_error, mut is_separated) = (None, None, false);
     for separator in [Some(b'|'), Some(b'\t'), Some(b';'), Some(b','), None] {
         let rows = split::split(&text, separator);
         let width = rows.iter().map(Vec::len).max().unwrap_or(0);
         if rows.len().max(width) > MAX_SIDE || rows.len() * width > MAX_CELLS {
             first_error.get_or_insert(format!("the table is too large: the limit is {MAX_SIDE} rows, {MAX_SIDE} columns and {MAX_CELLS} cells"));
+            continue;
+        }
+        // A comma in a title or a note makes no CSV.
+        let split_rows = rows.iter().filter(|row| row.len() > 1).count();
+        let is_usual = 2 * split_rows > rows.iter().filter(|row| filled(row).count() > 0).count();
+        if split_rows < 2 {
             continue;
         }
         let shapes: [(Shape, bool); 4] = [
@@ -52,7 +58,7 @@ pub(super) fn find(source: &str, remarks: &mut Remarks) -> Result<Grid, String> 
             (pins_as_columns_turned, true),
             (pin_list, false),
         ];
-        for (shape, needs_columns) in shapes {
+        for (shape, needs_columns) in shapes.into_iter().filter(|shape| !shape.1 || !is_separated) {
             let (mut grid, mut tried) = (Grid::default(), remarks.clone());
             let rows = if needs_columns && separator.is_none() {
                 columns::align(rows.clone(), &mut tried)
@@ -65,15 +71,14 @@ pub(super) fn find(source: &str, remarks: &mut Remarks) -> Result<Grid, String> 
                     *remarks = tried;
                     return Ok(grid);
                 }
-                Err(why) => drop(first_error.get_or_insert(why)),
+                Err(why) if is_usual || separator.is_none() => drop(first_error.get_or_insert(why)),
+                Err(why) => drop(other_error.get_or_insert(why)),
             }
         }
-        // A table that has separators is not to be read again as words.
-        if first_error.is_some() && separator != Some(b'\t') {
-            break;
-        }
+        // A grid that has separators is not to be read again as words.
+        is_separated |= first_error.is_some() && separator != Some(b'\t');
     }
-    Err(first_error.unwrap_or("no grid was found; a pin table has PIN or SEG numbers along one side, COMs along the other, and labels between".into()))
+    Err(first_error.or(other_error).unwrap_or("no grid was found; a pin table has PIN or SEG numbers along one side, COMs along the other, and labels between".into()))
 }
 
 fn cell(row: &Row, index: usize) -> Cell {

@@ -1,25 +1,7 @@
-//! 20 digits on an HT1629G, in fields of four that all change in each update.
 #![no_std]
 #![no_main]
 
-use mcu_bench::{bus, input};
-use segpanel::{Display, controller::Ht1629g};
-
-mod panel {
-    segpanel::include_panel!("digits");
-}
-
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let mut lcd = Display::new(Ht1629g::new(), bus(), panel::PANEL);
-    let _ = lcd.init();
-    loop {
-        let reading = input::hundredths();
-        lcd.set(panel::F0.fixed(reading - 18000, 2));
-        lcd.set(panel::F1.fixed(reading - 18007, 2));
-        lcd.set(panel::F2.fixed(reading - 18014, 2));
-        lcd.set(panel::F3.fixed(reading - 18021, 2));
-        lcd.set(panel::F4.fixed(reading - 18028, 2));
-        let _ = lcd.flush();
-    }
+    baseline::more::fields::<5>()
 }

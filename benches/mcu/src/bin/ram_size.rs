@@ -2,16 +2,13 @@
 #![no_std]
 #![no_main]
 
-use segpanel::{Display, controller::Ht1629g};
-
-const SIZE: usize = size_of::<Display<Ht1629g, mcu_bench::Bus>>();
+use baseline::more::DISPLAY_BYTES;
 
 #[unsafe(no_mangle)]
-static DISPLAY_SIZE: [u8; SIZE] = [1; SIZE];
+static DISPLAY_SIZE: [u8; DISPLAY_BYTES] = [1; DISPLAY_BYTES];
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    loop {
-        core::hint::black_box(&DISPLAY_SIZE);
-    }
+    // It formats and divides, which shows that the search for such routines is not blind.
+    panic!("{}", core::hint::black_box(&DISPLAY_SIZE)[0] as u32 / baseline::board::next().energy as u32)
 }

@@ -1,0 +1,118 @@
+//! Every bus against the habits of real HALs.
+
+use crate::{
+    chips::{assert_shows, panel},
+    support::{block_on, scramble},
+};
+use panels::{meter, pdc};
+use segpanel::{
+    Bias, Display, Duty, Error, Panel,
+    bus::{AsyncBus, Bus, BusyWait, Gpio, I2c, OpenDrain, Spi, TwoWire},
+    controller::*,
+    sim::{Chip, Modelled, hal::{BusError, Delay}},
+};
+use std::{fmt::Debug, time::Duration};
+
+type Habit = fn(Delay) -> Delay;
+
+const DELAYS: [(&str, Habit); 5] = [
+    ("exact", |delay| delay),
+    ("a 1 MHz tick", |delay| delay.with_tick(Duration::from_micros(1))),
+    ("a 32,768 Hz tick", |delay| delay.with_tick(Duration::from_nanos(30_518))),
+    ("rounding down", Delay::rounding_down),
+    ("misreading nanoseconds", Delay::misreading_nanoseconds),
+];
+
+/// Random frames arrive whole, with no violation and in good time, blocking and async.
+fn works<C: Modelled + Default, B>(panel: Panel<C>, delays: &[(&str, Habit)], bus: impl Fn(&Chip<C>, Delay) -> B)
+where
+    B: Bus<C::Link, Error: Debug> + AsyncBus<C::Link, Error: Debug>,
+{
+    for (habit, delay) in delays {
+        let name = format!("{} with {habit}", std::any::type_name::<(C, B)>());
+        let chip = Chip::new(panel);
+        let mut lcd = Display::new(C::default(), bus(&chip, delay(chip.delay())), panel);
+        for seed in 0..3 {
+            scramble(lcd.frame_mut(), seed);
+            lcd.flush().unwrap();
+            assert_shows(&chip, lcd.frame(), &name);
+            chip.wait(Duration::from_nanos(7777 * seed));
+        }
+        let mut lcd = lcd.into_async();
+        scramble(lcd.frame_mut(), 9);
+        block_on(lcd.flush()).unwrap();
+        assert_shows(&chip, lcd.frame(), &name);
+        assert_eq!(chip.violations(), [], "{name}");
+        assert!(chip.elapsed() < Duration::from_secs(1), "{name}");
+    }
+}
+
+#[test]
+fn each_default_bus_works_with_each_delay() {
+    works(meter::PANEL, &DELAYS, |chip, delay| Gpio::new(chip.cs(), chip.clk(), chip.data(), delay));
+    works(pdc::PANEL, &DELAYS, |chip, delay| Gpio::new(chip.cs(), chip.clk(), chip.data(), delay));
+    works(meter::PANEL, &DELAYS, |chip, delay| Spi::exclusive(chip.spi_bus(4_000_000), chip.cs(), delay));
+    works(panel::<Ht9b92>(Duty::Quarter, Bias::Third), &DELAYS, |chip, delay| I2c::new(chip.i2c(400_000), delay));
+    works(panel::<Ht16k33>(Duty::Eighth, Bias::None), &DELAYS, |chip, delay| I2c::new(chip.i2c(400_000), delay));
+    works(panel::<Tm1637>(Duty::Sixth, Bias::None), &DELAYS, |chip, delay| TwoWire::new(chip.clk(), OpenDrain(chip.data()), delay));
+}
+
+#[test]
+fn an_exclusive_bus_keeps_every_hold_when_write_returns_early() {
+    works(meter::PANEL, &DELAYS, |chip, delay| Spi::exclusive(chip.spi_bus(4_000_000).returning_early(), chip.cs(), delay));
+    works(pdc::PANEL, &DELAYS, |chip, delay| Spi::exclusive(chip.spi_bus(149_000).returning_early(), chip.cs(), delay));
+}
+
+#[test]
+fn a_device_that_flushes_works_with_each_fine_delay() {
+    works(meter::PANEL, &[DELAYS[0], DELAYS[1], DELAYS[3], DELAYS[4]], |chip, delay| {
+        Spi::new(chip.spi_bus(4_000_000).returning_early().into_device(chip.cs()).with_delay(delay.clone()), delay)
+    });
+}
+
+#[test]
+fn the_devices_that_the_docs_warn_of_do_fail() {
+    let chip = Chip::new(meter::PANEL);
+    let bus = Spi::new(chip.spi_device(4_000_000).refusing_delays(), chip.delay());
+    assert_eq!(Display::new(Ht1629g::new(), bus, meter::PANEL).init(), Err(Error::Bus(BusError::DelayRefused)));
+
+    let chip = Chip::new(meter::PANEL);
+    let device = chip.spi_bus(4_000_000).returning_early().into_device(chip.cs()).never_flushing_before_delays();
+    Display::new(Ht1629g::new(), Spi::new(device, chip.delay()), meter::PANEL).init().unwrap();
+    assert!(chip.violations().iter().any(|violation| violation.rule() == "tCSH"));
+}
+
+#[test]
+fn a_read_does_not_erase_where_transfers_in_place_send_zeros() {
+    let chip = Chip::new(meter::PANEL);
+    let device = chip.spi_bus(1_000_000).zeroing_in_place().into_device(chip.cs());
+    let mut lcd = Display::new(Ht1629g::new(), Spi::new(device, chip.delay()).with_miso(), meter::PANEL);
+    scramble(lcd.frame_mut(), 1);
+    lcd.init().unwrap();
+    assert!(lcd.verify().unwrap());
+    assert_shows(&chip, lcd.frame(), "the meter");
+}
+
+#[test]
+fn top_speed_is_within_reach_of_a_fine_delay() {
+    let chip = Chip::new(meter::PANEL);
+    let mut lcd = Display::new(Ht1629g::new(), chip.gpio().at_top_speed(), meter::PANEL);
+    lcd.init().unwrap();
+    let before = (chip.elapsed(), chip.clock_pulses());
+    scramble(lcd.frame_mut(), 1);
+    lcd.flush().unwrap();
+    // 4 MHz, and chip select's 2 µs.
+    let per_pulse = (chip.elapsed() - before.0).as_nanos() / u128::from(chip.clock_pulses() - before.1);
+    assert!((250..300).contains(&per_pulse), "{per_pulse} ns");
+    assert_eq!(chip.violations(), []);
+}
+
+#[test]
+fn async_pins_with_a_blocking_delay_never_yield() {
+    let chip = Chip::new(pdc::PANEL);
+    let bus = Gpio::new(chip.cs(), chip.clk(), chip.data(), BusyWait(chip.delay()));
+    let mut lcd = Display::new(Ht1621::new(), bus, pdc::PANEL).into_async();
+    scramble(lcd.frame_mut(), 1);
+    assert_eq!(crate::support::poll(1, lcd.init()), Some(Ok(())));
+    assert_shows(&chip, lcd.frame(), "the module");
+}
