@@ -125,6 +125,8 @@ pub struct Extras<'a> {
     pub(crate) cells: &'a [Piece],
     pub(crate) columns: &'a [u8],
     pub(crate) points: &'a [Piece],
+    /// Where the cells are whole bytes in a row, one for each digit and all alike.
+    pub(crate) run: Option<Run>,
     pub(crate) forms: &'a [(char, u16)],
     pub(crate) aliases: &'a [(u16, u8, u8)],
     pub(crate) plus: &'a [Piece],
@@ -133,14 +135,44 @@ pub struct Extras<'a> {
     pub(crate) order: &'a [u8],
 }
 
-/// What a digit of a number can show, as an index into a table of columns: 0 to 9, and these.
-pub(crate) const MINUS: usize = 10;
-pub(crate) const BLANK: usize = 11;
+/// Whole bytes in a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) struct Run {
+    first: u8,
+    last: u8,
+}
+
+impl Run {
+    pub(crate) const fn of(pieces: &[Piece]) -> Option<Self> {
+        let [first, ..] = pieces else { return None };
+        let mut index = 0;
+        while index < pieces.len() {
+            if pieces[index].mask != 0xFF
+                || pieces[index].byte as usize != first.byte as usize + index
+            {
+                return None;
+            }
+            index += 1;
+        }
+        Some(Self { first: first.byte, last: pieces[index - 1].byte })
+    }
+
+    #[inline(always)]
+    pub(crate) const fn bytes(self) -> core::ops::Range<usize> {
+        self.first as usize..self.last as usize + 1
+    }
+}
+
+/// What a digit of a number can show, as an index into a table of columns. 0 is a blank, and the
+/// other numerals follow the zero.
+pub(crate) const ZERO: usize = 1;
+pub(crate) const MINUS: usize = 11;
 pub(crate) const OVERFLOW: usize = 12;
 /// The length of a table of columns. It is even, which leaves a key's lowest bit free.
 pub(crate) const COLUMNS: usize = 14;
-/// Marks the first cell of a digit.
-pub(crate) const FIRST: u8 = 1;
+/// Marks the last cell of a digit.
+pub(crate) const LAST_CELL: u8 = 1;
 /// The most digits of a field whose numbers all fit in an `i32`.
 pub(crate) const SHORT_DIGITS: u8 = 9;
 
@@ -150,6 +182,7 @@ impl<'a> Extras<'a> {
         cells: &[],
         columns: &[],
         points: &[],
+        run: None,
         forms: &[],
         aliases: &[],
         plus: &[],
@@ -160,12 +193,16 @@ impl<'a> Extras<'a> {
 
     /// Ready bytes for numbers, in a field whose digits can all show every numeral.
     ///
-    /// `cells` are the bytes of the digits, from the right; together they cover the field apart
-    /// from its `minus`. A cell's key is where its table starts in `columns`, plus [`FIRST`]. That
+    /// `cells` are the bytes of the digits, from the left; together they cover the field apart
+    /// from its `minus`. A cell's key is where its table starts in `columns`, plus 1 for a digit's last. That
     /// table has the cell's bits for each thing that the digit can show. `points` has the point for
     /// one decimal, for two, and so on; a mask of 0 is none.
     pub const fn plain(self, cells: &'a [Piece], columns: &'a [u8], points: &'a [Piece]) -> Self {
-        Self { cells, columns, points, ..self }
+        let (mut are_alike, mut index) = (true, 0);
+        while index < cells.len() {
+            (are_alike, index) = (are_alike && cells[index].key == LAST_CELL, index + 1);
+        }
+        Self { cells, columns, points, run: if are_alike { Run::of(cells) } else { None }, ..self }
     }
 
     /// Other stroke words of characters, for digits that cannot show the font's; the best first.

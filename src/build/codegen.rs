@@ -191,7 +191,8 @@ fn bytes(bytes: &[u8]) -> String {
 
 /// The parts that are not empty.
 fn extras(extras: Extras<'_>) -> String {
-    let Extras { cells, columns, points, forms, aliases, plus, plus_form, left, order } = extras;
+    let Extras { cells, columns, points, forms, aliases, plus, plus_form, left, order, .. } =
+        extras;
     let form = |(character, form): &(char, u16)| {
         format!("('{}', {form:#06X})", character.escape_default())
     };

@@ -24,7 +24,7 @@ use std::{path::PathBuf, prelude::rust_2024::*};
 /// Make a layout from a glass maker's pin table
 #[derive(Debug, clap::Args)]
 #[command(
-    after_help = "Example:\n  segpanel import pins.csv --controller ht1621 --coms 3,2,1,0 -o panel.toml"
+    after_help = "Example:\n  segpanel import pins.csv --controller CHIP --coms 3,2,1,0 -o panel.toml"
 )]
 pub(super) struct Args {
     /// The pin table: CSV, Markdown or pasted columns; - is standard input

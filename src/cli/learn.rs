@@ -23,7 +23,7 @@ Each line of FILE is an image in hex, then the --set and --strokes that say what
   63 FA 3E 60 02 --set \"reading= -12.34\" --set bell=off
 
 Example:
-  segpanel learn examples.txt --controller ht1621 --duty 1/4 --bias 1/3 --field reading=6")]
+  segpanel learn examples.txt --controller CHIP --duty 1/4 --bias 1/3 --field reading=6")]
 pub(super) struct Args {
     /// The examples; - is standard input
     file: PathBuf,

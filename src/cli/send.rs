@@ -16,7 +16,7 @@ use std::{path::PathBuf, prelude::rust_2024::*, thread};
     after_help = "\
 Examples:
   segpanel send starter --number reading=230.5 --spi /dev/spidev0.0
-  segpanel send tm1637-clock --set time=12:34 --gpio gpiochip0:clk=23,data=24"
+  segpanel send clock.toml --set main=12:34 --gpio gpiochip0:clk=23,data=24"
 )]
 pub(super) struct Args {
     /// A layout file, or a shipped layout's name

@@ -87,6 +87,7 @@ impl<K: Costs> Plan<K> {
         if K::PAIRED && self.rest.is_some() {
             return self.rest.take();
         }
+        self.next = first_difference(wanted, held, self.next).max(self.base);
         let (wanted, held) = (wanted.0.as_ref(), held.0.as_mut());
         let (mut start, mut end) = (usize::MAX, 0);
         // The best place to split a write of the whole RAM: the first's end, and the second's start.
@@ -95,23 +96,20 @@ impl<K: Costs> Plan<K> {
             let last = self.size.saturating_sub(1);
             split = (last, self.last_write_for(last));
         }
-        while self.next < self.limit.min(wanted.len()) {
-            let index = self.next;
-            if index % 4 == 0 && same_word(wanted, held, index / 4) {
-                self.next += 4;
-                continue;
+        while let (Some(&new), Some(old), true) =
+            (wanted.get(self.next), held.get_mut(self.next), self.next < self.limit)
+        {
+            let (changed, address) = (new ^ *old, (self.next - self.base) << u8::from(K::NIBBLES));
+            let first = address + usize::from(K::NIBBLES && changed < 0x10);
+            if end != 0
+                && (Self::start_for(first) > Self::padded(start, end) + K::HEADER
+                    || !chip.runs_into(first))
+            {
+                break;
             }
-            let (Some(&new), Some(old)) = (wanted.get(index), held.get_mut(index)) else { break };
-            let changed = new ^ *old;
             if changed != 0 {
-                let address = (index - self.base) << u8::from(K::NIBBLES);
-                let first = address + usize::from(K::NIBBLES && changed < 0x10);
                 if end == 0 {
                     start = Self::start_for(first);
-                } else if Self::start_for(first) > Self::padded(start, end) + K::HEADER
-                    || !chip.runs_into(first)
-                {
-                    break;
                 } else if K::PAIRED && first < self.size {
                     let here = (Self::padded(start, end), self.last_write_for(first));
                     if here.1 + split.0 > split.1 + here.0 {
@@ -140,8 +138,16 @@ impl<K: Costs> Plan<K> {
     }
 }
 
+/// Skips the words that are the same. All bytes before `from` are.
 #[inline(always)]
-fn same_word(wanted: &[u8], held: &[u8], word: usize) -> bool {
-    let at = |image: &[u8]| Some(u32::from_ne_bytes(*image.get(4 * word..)?.first_chunk()?));
-    matches!((at(wanted), at(held)), (Some(wanted), Some(held)) if wanted == held)
+fn first_difference<I: AsRef<[u8]>>(wanted: &Aligned<I>, held: &Aligned<I>, from: usize) -> usize {
+    let word = |image: &Aligned<I>, at: usize| {
+        Some(u32::from_ne_bytes(*image.0.as_ref().get(at..)?.first_chunk()?))
+    };
+    let mut at = from & !3;
+    while matches!((word(wanted, at), word(held, at)), (Some(wanted), Some(held)) if wanted == held)
+    {
+        at += 4;
+    }
+    at
 }

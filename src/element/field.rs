@@ -9,9 +9,10 @@ use super::{
     value::{self, Sealed, Value},
 };
 use crate::{
-    TextError, bits,
+    TextError,
+    bits::{self, Aligned},
     controller::Controller,
-    table::{self, Extras, Grid, Piece},
+    table::{self, Extras, Grid, Piece, Run},
 };
 use core::{fmt, marker::PhantomData, ops::Range};
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
@@ -38,6 +39,8 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
 pub struct Field<C> {
     table: &'static table::Field<'static>,
     extras: &'static Extras<'static>,
+    /// Its extent, if that is whole bytes in a row.
+    run: Option<Run>,
     controller: PhantomData<C>,
 }
 
@@ -46,7 +49,12 @@ pub struct Field<C> {
 impl<C: Controller> Field<C> {
     #[doc(hidden)]
     pub const fn from_table(table: &'static table::Field<'static>) -> Self {
-        Self { table, extras: &Extras::NONE, controller: PhantomData }
+        Self {
+            table,
+            extras: &Extras::NONE,
+            run: Run::of(table.digits.extent),
+            controller: PhantomData,
+        }
     }
 
     #[doc(hidden)]
@@ -86,7 +94,17 @@ impl<C: Controller> Field<C> {
     /// Nothing: every segment of the field off.
     #[inline(always)]
     pub const fn off(self) -> Text<C> {
-        Text { extent: self.table.digits.extent, grid: self.table.digits.grid, image: C::BLANK }
+        self.showing(Aligned(C::BLANK))
+    }
+
+    #[inline(always)]
+    const fn showing(self, image: Aligned<C::Image>) -> Text<C> {
+        Text {
+            extent: self.table.digits.extent,
+            grid: self.table.digits.grid,
+            run: self.run,
+            image,
+        }
     }
 
     /// A text. `.`, `,` and `:` light the point or colon of the character before them.
@@ -126,9 +144,9 @@ impl<C: Controller> Field<C> {
     /// If a digit cannot show exactly its strokes, or there are too many.
     #[inline(always)]
     pub fn strokes(self, digits: &[Strokes]) -> Result<Text<C>, TextError> {
-        let mut text = self.off();
-        strokes::paint(self.table.digits, self.extras.order, text.image.as_mut(), digits)?;
-        Ok(text)
+        let mut image = Aligned(C::BLANK);
+        strokes::paint(self.table.digits, self.extras.order, image.0.as_mut(), digits)?;
+        Ok(self.showing(image))
     }
 
     /// The steps of a long text moving left, from its start at the left edge to its end at the
@@ -156,31 +174,32 @@ impl<C: Controller> Field<C> {
 
     #[inline(always)]
     fn compose(self, place: Place, feed: impl text::Feed) -> Result<Text<C>, TextError> {
-        // Painted where it is returned, since a copy would link `memcpy`.
-        let mut result = Ok(self.off());
-        if let Ok(text) = &mut result {
-            if let Err(error) = text::paint(self.tables(), text.image.as_mut(), place, feed) {
-                result = Err(error);
-            }
+        let mut image = Aligned(C::BLANK);
+        match text::paint(self.tables(), image.0.as_mut(), place, feed) {
+            Ok(_) => Ok(self.showing(image)),
+            Err(error) => Err(error),
         }
-        result
     }
 }
 
 /// A text that its [`Field`] can show exactly.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use = "a value shows nothing until it is passed to `set` or drawn"]
+// In this order, an error in a `Result` overlaps only the other fields, and the optimiser can leave
+// the image where it was painted. A copy would link `memcpy`.
+#[repr(C)]
 pub struct Text<C: Controller> {
     extent: &'static [Piece],
     grid: Grid,
+    run: Option<Run>,
     /// The text on an otherwise blank glass.
-    image: C::Image,
+    image: Aligned<C::Image>,
 }
 
 #[cfg(feature = "defmt")]
 impl<C: Controller> defmt::Format for Text<C> {
     fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "Text({=[u8]:02X})", self.image.as_ref());
+        defmt::write!(f, "Text({=[u8]:02X})", self.image.0.as_ref());
     }
 }
 
@@ -191,7 +210,23 @@ impl<C: Controller> Value<C> for Text<C> {
 
     #[inline(always)]
     fn write(&self, image: &mut [u8]) {
-        merge(image, self.extent, self.image.as_ref());
+        let own = self.image;
+        match self.run {
+            Some(run) => copy(image, run, own.0.as_ref()),
+            None => merge(image, self.extent, own.0.as_ref()),
+        }
+    }
+}
+
+/// Copies whole bytes from another image. It is spelt as a change, since a copy would link `memcpy`.
+#[inline(always)]
+fn copy(image: &mut [u8], run: Run, from: &[u8]) {
+    for index in run.bytes() {
+        if let (Some(byte), Some(&lit)) = (image.get_mut(index), from.get(index)) {
+            if *byte != lit {
+                *byte = lit;
+            }
+        }
     }
 }
 
@@ -209,7 +244,7 @@ impl<C: Controller> Drawable for Text<C> {
     type Output = ();
 
     fn draw<D: DrawTarget<Color = BinaryColor>>(&self, target: &mut D) -> Result<(), D::Error> {
-        value::draw::<C, _>(self.image.as_ref(), self.extent, self.grid, target)
+        value::draw::<C, _>(self.image.0.as_ref(), self.extent, self.grid, target)
     }
 }
 

@@ -6,7 +6,7 @@
 use super::numerals::Style;
 use crate::{
     bits,
-    table::{BLANK, COLUMNS, Digits, Extras, FIRST, MINUS, OVERFLOW, Piece, SHORT_DIGITS},
+    table::{COLUMNS, Digits, Extras, LAST_CELL, MINUS, OVERFLOW, Piece, SHORT_DIGITS, ZERO},
 };
 
 /// More than nine digits.
@@ -95,12 +95,18 @@ pub(super) fn write(
     let least =
         if padded_to > style.decimals { padded_to.into() } else { i32::from(style.decimals) + 1 };
 
-    let is_shown =
-        if extras.columns.len() == COLUMNS && extras.cells.len() == usize::from(digits.count) {
-            paint::<true>(image, extras.cells, in_digits, least, extras.columns)
-        } else {
-            paint::<false>(image, extras.cells, in_digits, least, extras.columns)
-        };
+    let count = i32::from(digits.count);
+    let word = symbols(in_digits, 4 * count, 4 * (count - least));
+    match extras.run {
+        Some(run) => store_run(image.get_mut(run.bytes()).unwrap_or(&mut []), word, extras.columns),
+        None if extras.columns.len() == COLUMNS
+            && extras.cells.len() == usize::from(digits.count) =>
+        {
+            store::<true>(image, extras.cells, word, extras.columns);
+        }
+        None => store::<false>(image, extras.cells, word, extras.columns),
+    }
+    let is_shown = word != OVERFLOWS;
     if let (Some(point), true) = (point, is_shown) {
         bits::store(image, point.byte, point.mask, 0xFF);
     }
@@ -110,39 +116,44 @@ pub(super) fn write(
     is_shown
 }
 
-/// Stores at least `least` digits and the sign. `REGULAR` digits are one byte each, all alike.
+/// The overflow mark in every digit.
+const OVERFLOWS: u32 = 0x1111_1111 * OVERFLOW as u32;
+
+/// What each digit shows, four bits each, with the leftmost in the lowest. The field has `room` of
+/// those bits, and at most `spare` may stay blank.
 #[inline(never)]
-fn paint<const REGULAR: bool>(
-    image: &mut [u8],
-    cells: &[Piece],
-    units: i32,
-    mut least: i32,
-    columns: &[u8],
-) -> bool {
-    let mut rest = units.unsigned_abs();
-    // What the first digit after the number shows, and what those after it do.
-    let (mut first, mut others) = (if units < 0 { MINUS } else { BLANK }, BLANK);
+fn symbols(units: i32, mut room: i32, spare: i32) -> u32 {
+    let (mut rest, mut word) = (units.unsigned_abs(), 0_u32);
     loop {
-        let mut symbol = BLANK;
-        for cell in cells {
-            if REGULAR || cell.key & FIRST != 0 {
-                least -= 1;
-                symbol = if rest != 0 || least >= 0 {
-                    let tens = tenth(rest);
-                    core::mem::replace(&mut rest, tens).wrapping_sub(tens.wrapping_mul(10)) as usize
-                } else {
-                    core::mem::replace(&mut first, others)
-                };
-            }
-            let table = if REGULAR { 0 } else { usize::from(cell.key & !FIRST) };
-            if let Some(&lit) = columns.get(table + symbol) {
-                bits::store(image, cell.byte, cell.mask, lit);
-            }
+        let tens = tenth(rest);
+        word = word << 4 | (rest - 10 * tens + ZERO as u32);
+        (rest, room) = (tens, room - 4);
+        if rest == 0 && room <= spare {
+            break;
         }
-        if rest == 0 && first == others {
-            return others == BLANK;
+    }
+    if units < 0 {
+        (word, room) = (word << 4 | MINUS as u32, room - 4);
+    }
+    if room < 0 { OVERFLOWS } else { word.wrapping_shl(room as u32) }
+}
+
+/// Stores digits that are whole bytes in a row, all alike.
+fn store_run(bytes: &mut [u8], mut word: u32, columns: &[u8]) {
+    for byte in bytes {
+        *byte = columns.get(word as usize & 15).map_or(0, |&lit| lit);
+        word >>= 4;
+    }
+}
+
+/// Stores digits cell by cell. `REGULAR` digits are one cell each, all alike.
+fn store<const REGULAR: bool>(image: &mut [u8], cells: &[Piece], mut word: u32, columns: &[u8]) {
+    for cell in cells {
+        let table = if REGULAR { 0 } else { usize::from(cell.key & !LAST_CELL) };
+        if let Some(&lit) = columns.get(table + (word as usize & 15)) {
+            bits::store(image, cell.byte, cell.mask, lit);
         }
-        (rest, least, first, others) = (0, 0, OVERFLOW, OVERFLOW);
+        word >>= if REGULAR { 4 } else { 4 * (cell.key & LAST_CELL) };
     }
 }
 

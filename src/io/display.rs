@@ -152,6 +152,7 @@ async fn send<C: Controller, B: AsyncBus<C::Link>>(
     head: Word,
     run: Range<usize>,
 ) -> Result<(), B::Error> {
+    let chip = if controller.chips() > 1 { chip } else { 0 };
     let cells = Cells {
         ram: frame.ram(chip),
         nibbles: C::FRAMING.unit_bits == 4,

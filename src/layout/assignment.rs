@@ -4,6 +4,7 @@ use crate::element::{Strokes, decimal::Decimal, numerals::Style};
 use std::{fmt, prelude::rust_2024::*};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) enum Flag {
     Set,
     Number,

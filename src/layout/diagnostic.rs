@@ -97,6 +97,7 @@ impl Error {
         Self { faults, files: Vec::new() }
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn is_empty(&self) -> bool {
         self.faults.is_empty()
     }

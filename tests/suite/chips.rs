@@ -14,7 +14,6 @@ pub struct Facts {
     pub addresses: usize,
     pub address_holds_bits: usize,
     pub header_bits: usize,
-    pub wraps: bool,
     pub last_start: usize,
     /// The most addresses in a write; 0 where `flush.rs` cannot price the writes.
     pub longest: usize,
@@ -31,7 +30,6 @@ impl Facts {
             addresses,
             address_holds_bits: 4,
             header_bits,
-            wraps: false,
             last_start,
             longest: addresses + 2,
             bit,
@@ -76,6 +74,15 @@ impl<C: Modelled, B> Rig<C, B> {
     }
 }
 
+/// A PCF8576's bit at 1/3 duty. No byte reaches COM2 of every third SEG, or of the last.
+pub fn thirds_to<const LAST: usize>(seg: usize, com: usize) -> usize {
+    if com == 2 && (seg % 3 == 2 || seg == LAST) {
+        usize::MAX
+    } else {
+        8 * (seg / 3) + 3 * (seg % 3) + com
+    }
+}
+
 pub fn panel<C: Controller>(duty: Duty, bias: Bias) -> Panel<C> {
     Panel::new(duty, bias).unwrap()
 }
@@ -91,16 +98,15 @@ pub fn assert_shows<C: Modelled>(chip: &Chip<C>, frame: &Frame<C>, name: &str) {
 macro_rules! for_every_rig {
     ($test:ident) => {{
         use segpanel::{Bias, Duty, bus, controller::*, sim::Chip};
-        use $crate::chips::{Facts, Wiring};
+        use $crate::chips::{Facts, Wiring, thirds_to};
 
-        let bytes = |coms, bit| Facts { wraps: true, ..Facts::bytes(240, coms, 30 * usize::from(coms), bit) };
-        let ring = |facts| Facts { wraps: true, ..facts };
+        let bytes = |coms, bit| Facts::bytes(240, coms, 30 * usize::from(coms), bit);
         let four = |coms| Facts::nibbles(32, coms, 32, |seg, com| 4 * seg + com);
         let eight = |segs| Facts::nibbles(segs, 8, 2 * usize::from(segs), |seg, com| 8 * seg + com);
-        let ht1628_static = ring(Facts::nibbles(116, 1, 29, |seg, _| seg ^ 3));
-        let ht1628_half = ring(Facts::nibbles(116, 2, 58, |seg, com| 2 * (seg ^ 1) + com));
+        let ht1628_static = Facts::nibbles(116, 1, 29, |seg, _| seg ^ 3);
+        let ht1628_half = Facts::nibbles(116, 2, 58, |seg, com| 2 * (seg ^ 1) + com);
         let ht1626 = Facts::nibbles(48, 16, 192, |seg, com| 16 * seg + com);
-        let ht9b92 = ring(Facts::nibbles(36, 4, 36, |seg, com| 4 * seg + com));
+        let ht9b92 = Facts::nibbles(36, 4, 36, |seg, com| 4 * seg + com);
         let ht9b92 = Facts { header_bits: 8, last_start: 0x1F, ..ht9b92 };
 
         for_every_rig!(@three $test, Ht1629g, Static, Static, 4_000_000, bytes(1, |seg, _| seg));
@@ -127,14 +133,13 @@ macro_rules! for_every_rig {
         });
 
         let pcf = |segs, coms, bit| Facts { header_bits: 16, ..Facts::bytes(segs, coms, usize::from(segs * coms) / 8, bit) };
-        let thirds = |seg, com| if (seg % 3, com) == (2, 2) || (seg, com) == (39, 2) { usize::MAX } else { 8 * (seg / 3) + 3 * (seg % 3) + com };
         for_every_rig!(@i2c $test, Pcf85176, Static, Static, 400_000, pcf(40, 1, |seg, _| seg));
         for_every_rig!(@i2c $test, Pcf8576d, Half, Half, 400_000, pcf(40, 2, |seg, com| 2 * seg + com));
-        for_every_rig!(@i2c $test, Pcf8576d, Third, Third, 400_000, Facts { addresses: 14, longest: 0, ..pcf(40, 3, thirds) });
+        for_every_rig!(@i2c $test, Pcf8576d, Third, Third, 400_000, Facts { addresses: 14, longest: 0, ..pcf(40, 3, thirds_to::<39>) });
         for_every_rig!(@i2c $test, Pcf8576, Quarter, Third, 100_000, pcf(40, 4, |seg, com| 4 * seg + com));
         for_every_rig!(@i2c $test, Pcf8576c, Quarter, Half, 100_000, pcf(40, 4, |seg, com| 4 * seg + com));
-        for_every_rig!(@i2c $test, Pcf85162, Third, Third, 400_000, Facts { addresses: 11, longest: 0, ..pcf(32, 3, thirds) });
-        for_every_rig!(@i2c $test, Pcf8566, Third, Half, 100_000, Facts { addresses: 8, longest: 0, ..pcf(24, 3, thirds) });
+        for_every_rig!(@i2c $test, Pcf85162, Third, Third, 400_000, Facts { addresses: 11, longest: 0, ..pcf(32, 3, thirds_to::<31>) });
+        for_every_rig!(@i2c $test, Pcf8566, Third, Half, 100_000, Facts { addresses: 8, longest: 0, ..pcf(24, 3, thirds_to::<23>) });
 
         let max = Facts { longest: 1, ..Facts::bytes(8, 8, 8, |seg, com| 8 * com + (seg + 1) % 8) };
         for_every_rig!(@i2c $test, Ht16k33, Eighth, None, 400_000, Facts::bytes(16, 8, 16, |seg, com| 16 * com + (seg ^ 7)));

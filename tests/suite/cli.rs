@@ -14,6 +14,7 @@ pub fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(format!("{ROOT}/{folder}")).unwrap();
     let mut paths: Vec<PathBuf> = entries.map(|entry| entry.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|found| found == extension));
+    paths.retain(|path| !path.ends_with("Cargo.toml"));
     paths.sort();
     assert!(!paths.is_empty(), "no .{extension} in {folder}");
     paths

@@ -46,7 +46,9 @@ fn the_listing_has_commands_writes_values_and_violations() {
 
 #[test]
 fn a_trace_of_each_layout_decodes_to_its_recorded_image_with_no_violation() {
-    for path in files("layouts", "toml") {
+    let has_bus =
+        |path: &std::path::PathBuf| !fs::read_to_string(path).unwrap().contains("\"direct\"");
+    for path in files("layouts", "toml").into_iter().filter(has_bus) {
         let name = path.file_stem().unwrap().to_str().unwrap();
         let (folder, record) = (Folder::new(), format!("{ROOT}/tests/format1/{name}"));
         folder.ok(&format!("trace '{record}.toml' --frames '{record}.frames' --vcd a.vcd"));

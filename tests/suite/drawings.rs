@@ -1,7 +1,13 @@
 //! SVG artwork, LED looks and animation.
 
 use crate::cli::{Folder, assert_has, files};
-use segpanel::{Display, Frame, command::Brightness, controller::Max7219, layout::Layout, sim::{Chip, Picture}};
+use segpanel::{
+    Display, Frame,
+    command::Brightness,
+    controller::Max7219,
+    layout::Layout,
+    sim::{Chip, Picture},
+};
 use std::fs;
 use tiny_skia::Pixmap;
 
@@ -31,33 +37,77 @@ fn is_dark(picture: &Pixmap, (x, y): (u32, u32)) -> bool {
 #[test]
 fn a_shape_is_where_the_drawing_puts_it() {
     for (body, inside, outside) in [
-        ("<g transform='translate(100 20) scale(2)'><rect id='bell' width='10' height='10'/></g>", (110, 30), (5, 5)),
-        ("<g inkscape:label='bell' id='g1'><rect width='40' height='40'/><rect x='20' width='40' height='40'/></g>", (30, 20), (70, 20)),
-        ("<defs><circle id='c' r='10'/></defs><use id='seg0com0' xlink:href='#c' x='50' y='50'/>", (50, 50), (59, 59)),
-        ("<symbol id='s' viewBox='0 0 1 1'><rect width='1' height='1'/></symbol><use id='bell' href='#s' x='40' width='20' height='20'/>", (50, 10), (30, 10)),
-        ("<circle data-seg='0' data-com='0' cx='50' cy='50' r='20' fill='none' stroke='red' stroke-width='8'/>", (70, 50), (50, 50)),
-        ("<path id='bell' fill-rule='evenodd' d='M0 0H60V60H0Z M20 20H40V40H20Z'/>", (10, 10), (30, 30)),
-        ("<rect width='200' height='100' fill='#111'/><rect id='BELL' x='1in' width='10mm' height='10mm' fill='#eee'/>", (100, 30), (90, 30)),
-        ("<style>.s{fill:none;stroke:#000;stroke-width:.1;filter:url(#f)}</style><polygon id='bell' class='s' points='0,0 50,0 0,50'/>", (10, 10), (40, 40)),
+        (
+            "<g transform='translate(100 20) scale(2)'><rect id='bell' width='10' height='10'/></g>",
+            (110, 30),
+            (5, 5),
+        ),
+        (
+            "<g inkscape:label='bell' id='g1'><rect width='40' height='40'/><rect x='20' width='40' height='40'/></g>",
+            (30, 20),
+            (70, 20),
+        ),
+        (
+            "<defs><circle id='c' r='10'/></defs><use id='seg0com0' xlink:href='#c' x='50' y='50'/>",
+            (50, 50),
+            (59, 59),
+        ),
+        (
+            "<symbol id='s' viewBox='0 0 1 1'><rect width='1' height='1'/></symbol><use id='bell' href='#s' x='40' width='20' height='20'/>",
+            (50, 10),
+            (30, 10),
+        ),
+        (
+            "<circle data-seg='0' data-com='0' cx='50' cy='50' r='20' fill='none' stroke='red' stroke-width='8'/>",
+            (70, 50),
+            (50, 50),
+        ),
+        (
+            "<path id='bell' fill-rule='evenodd' d='M0 0H60V60H0Z M20 20H40V40H20Z'/>",
+            (10, 10),
+            (30, 30),
+        ),
+        (
+            "<rect width='200' height='100' fill='#111'/><rect id='BELL' x='1in' width='10mm' height='10mm' fill='#eee'/>",
+            (100, 30),
+            (90, 30),
+        ),
+        (
+            "<style>.s{fill:none;stroke:#000;stroke-width:.1;filter:url(#f)}</style><polygon id='bell' class='s' points='0,0 50,0 0,50'/>",
+            (10, 10),
+            (40, 40),
+        ),
     ] {
         let folder = drawing(body);
         folder.ok("check a.toml");
         let (on, off) = (picture(&folder, "a.toml --set bell=on"), picture(&folder, "a.toml"));
-        assert_eq!([is_dark(&on, inside), is_dark(&on, outside), is_dark(&off, inside)], [true, false, false], "{body}");
+        assert_eq!(
+            [is_dark(&on, inside), is_dark(&on, outside), is_dark(&off, inside)],
+            [true, false, false],
+            "{body}"
+        );
     }
 }
 
 #[test]
 fn all_else_is_printed_and_probes_follow_the_shapes() {
-    let folder = drawing("<rect width='20' height='20'/><rect id='bell' x='100' y='40' width='20' height='20'/>");
+    let folder = drawing(
+        "<rect width='20' height='20'/><rect id='bell' x='100' y='40' width='20' height='20'/>",
+    );
     assert!(is_dark(&picture(&folder, "a.toml"), (10, 10)));
     assert_has(&folder.ok("codegen a.toml"), &["probe(110, 50, 0)"]);
 }
 
 #[test]
 fn check_names_missing_shapes_and_near_misses() {
-    let err = drawing("<rect id='bel' width='9' height='9'/><rect id='rect12' width='9' height='9'/>").run("check a.toml").err;
-    assert_has(&err, &["no shape for bell (SEG0 COM0)", "line 2: `bel` names no segment", "did you mean `bell`"]);
+    let err =
+        drawing("<rect id='bel' width='9' height='9'/><rect id='rect12' width='9' height='9'/>")
+            .run("check a.toml")
+            .err;
+    assert_has(
+        &err,
+        &["no shape for bell (SEG0 COM0)", "line 2: `bel` names no segment", "did you mean `bell`"],
+    );
     assert!(!err.contains("rect12"), "{err}");
 }
 
@@ -73,15 +123,24 @@ fn scripts_links_and_outside_files_are_dropped_with_a_warning() {
         ("<style>@import url(secret.css);</style>", "outside file"),
     ] {
         let folder = drawing(&format!("{body}{bell}"));
-        folder.write("secret.svg", "<svg xmlns='http://www.w3.org/2000/svg'><rect id='a' width='200' height='60'/></svg>");
+        folder.write(
+            "secret.svg",
+            "<svg xmlns='http://www.w3.org/2000/svg'><rect id='a' width='200' height='60'/></svg>",
+        );
         assert_has(&folder.run("render a.toml -o out.svg").err, &["warning", warning, "dropped"]);
-        assert!(!folder.read("out.svg").contains("secret") && !is_dark(&picture(&folder, "a.toml"), (50, 50)), "{body}");
+        assert!(
+            !folder.read("out.svg").contains("secret")
+                && !is_dark(&picture(&folder, "a.toml"), (50, 50)),
+            "{body}"
+        );
     }
 }
 
 #[test]
 fn size_and_nesting_have_limits() {
-    let doubling: String = (1..30).map(|n| format!("<g id='g{n}'><use href='#g{0}'/><use href='#g{0}'/></g>", n - 1)).collect();
+    let doubling: String = (1..30)
+        .map(|n| format!("<g id='g{n}'><use href='#g{0}'/><use href='#g{0}'/></g>", n - 1))
+        .collect();
     for (body, cause) in [
         ("<g>".repeat(50_000) + &"</g>".repeat(50_000), "64 levels"),
         ("<g id='a'><use href='#a'/></g>".into(), "64 levels"),
@@ -104,8 +163,13 @@ fn what_render_writes_can_be_given_back_as_artwork() {
             let picture = Picture::new(&Layout::load(path).unwrap()).with_scale(0.5);
             Pixmap::decode_png(&picture.png([0xA5; 128]).unwrap()).unwrap()
         });
-        assert_eq!((before.width(), before.height()), (after.width(), after.height()), "{layout:?}");
-        let changed = before.data().iter().zip(after.data()).filter(|(a, b)| a.abs_diff(**b) > 60).count();
+        assert_eq!(
+            (before.width(), before.height()),
+            (after.width(), after.height()),
+            "{layout:?}"
+        );
+        let changed =
+            before.data().iter().zip(after.data()).filter(|(a, b)| a.abs_diff(**b) > 60).count();
         assert!(changed < before.data().len() / 1000, "{layout:?}: {changed}");
     }
 }
@@ -129,8 +193,18 @@ fn leds_are_red_by_default_and_dim_with_the_model() {
     layout.set(&mut frame, "main", "8").unwrap();
     let [dim, bright] = [0, 15].map(|level| {
         lcd.command(Brightness::new(level)).unwrap();
-        let png = Picture::new(&layout).with_scale(1.0).with_brightness(&chip.status()).png(frame).unwrap();
-        Pixmap::decode_png(&png).unwrap().pixels().iter().map(|pixel| (pixel.red(), pixel.green())).max().unwrap()
+        let png = Picture::new(&layout)
+            .with_scale(1.0)
+            .with_brightness(&chip.status())
+            .png(frame)
+            .unwrap();
+        Pixmap::decode_png(&png)
+            .unwrap()
+            .pixels()
+            .iter()
+            .map(|pixel| (pixel.red(), pixel.green()))
+            .max()
+            .unwrap()
     });
     assert!((70..150).contains(&dim.0) && bright.0 > 240 && bright.1 < 80, "{dim:?} {bright:?}");
 }
@@ -140,16 +214,24 @@ fn an_animation_has_each_frame_and_a_still_has_the_last() {
     let folder = Folder::new();
     folder.write("frames", "--set main=1\n--set main=2\n--set main=2\n--set main=34\n");
     folder.ok("render tm1637-clock --frames frames --fps 4 --scale 1 -o moving.png");
-    let mut reader = png::Decoder::new(std::io::Cursor::new(fs::read(folder.path("moving.png")).unwrap())).read_info().unwrap();
+    let mut reader =
+        png::Decoder::new(std::io::Cursor::new(fs::read(folder.path("moving.png")).unwrap()))
+            .read_info()
+            .unwrap();
     assert_eq!(reader.info().animation_control.unwrap().num_frames, 3);
 
-    let (width, mut canvas) = (reader.info().width as usize, vec![0; reader.output_buffer_size().unwrap()]);
+    let (width, mut canvas) =
+        (reader.info().width as usize, vec![0; reader.output_buffer_size().unwrap()]);
     for (values, ms) in [("--set main=1", 250), ("--set main=2", 500), ("--frames frames", 250)] {
         let mut pixels = vec![0; canvas.len()];
         let len = reader.next_frame(&mut pixels).unwrap().buffer_size();
         let area = reader.info().frame_control.unwrap();
-        for (index, pixel) in pixels[..len].chunks(4).enumerate().filter(|(_, pixel)| pixel[3] != 0) {
-            let (x, y) = (area.x_offset as usize + index % area.width as usize, area.y_offset as usize + index / area.width as usize);
+        for (index, pixel) in pixels[..len].chunks(4).enumerate().filter(|(_, pixel)| pixel[3] != 0)
+        {
+            let (x, y) = (
+                area.x_offset as usize + index % area.width as usize,
+                area.y_offset as usize + index / area.width as usize,
+            );
             canvas[4 * (y * width + x)..][..4].copy_from_slice(pixel);
         }
         assert_eq!((area.delay_num, area.delay_den), (ms, 1000));

@@ -79,7 +79,7 @@ fn a_controller_from_outside_gets_the_whole_driver() {
     light(lcd.frame_mut(), (0, 3), true);
     lcd.flush().unwrap();
     lcd.command(Contrast(9)).unwrap();
-    assert_eq!(wire.take(), ["50 80", "5F 10", "E9"]);
+    assert_eq!(wire.take(), ["50 80", "5E 01", "E9"]);
 }
 
 #[test]

@@ -41,7 +41,8 @@ fn pulses(facts: Facts, wiring: Wiring, start: usize, len: usize) -> Option<u64>
     let bits = facts.header_bits + len * facts.address_holds_bits;
     let padded = if wiring == Wiring::Gpio { bits } else { bits.next_multiple_of(8) };
     let written = (padded - facts.header_bits) / facts.address_holds_bits;
-    let allowed = start <= facts.last_start && start + len <= facts.addresses && len <= facts.longest && (facts.wraps || start + written <= facts.addresses);
+    let allowed =
+        start <= facts.last_start && len <= facts.longest && start + written <= facts.addresses;
     // I2C adds the chip's address, and an acknowledge for each byte.
     allowed.then_some(if wiring == Wiring::I2c { 9 * (1 + padded / 8) } else { padded } as u64)
 }
@@ -105,8 +106,15 @@ fn flush_takes_the_least_pulses_of_any_writes_that_do_not_wrap() {
             let taken = rig.chip.clock_pulses() - before;
             let least = least_pulses(facts, rig.wiring, &changed);
             // The edges of stops and of a clock that idles low are no pulses. A write has at most two.
-            let spare = if rig.wiring == Wiring::I2c || name.starts_with("Bu9795") { least / 12 } else { 0 };
-            assert!((least..=least + spare).contains(&taken), "{name}, {changed:?}: {taken}, not {least}");
+            let spare = if rig.wiring == Wiring::I2c || name.starts_with("Bu9795") {
+                least / 12
+            } else {
+                0
+            };
+            assert!(
+                (least..=least + spare).contains(&taken),
+                "{name}, {changed:?}: {taken}, not {least}"
+            );
             assert_shows(&rig.chip, rig.lcd.frame(), &name);
         }
         assert_eq!(rig.chip.violations(), [], "{name}");

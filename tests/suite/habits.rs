@@ -9,7 +9,10 @@ use segpanel::{
     Bias, Display, Duty, Error, Panel,
     bus::{AsyncBus, Bus, BusyWait, Gpio, I2c, OpenDrain, Spi, TwoWire},
     controller::*,
-    sim::{Chip, Modelled, hal::{BusError, Delay}},
+    sim::{
+        Chip, Modelled,
+        hal::{BusError, Delay},
+    },
 };
 use std::{fmt::Debug, time::Duration};
 
@@ -24,8 +27,11 @@ const DELAYS: [(&str, Habit); 5] = [
 ];
 
 /// Random frames arrive whole, with no violation and in good time, blocking and async.
-fn works<C: Modelled + Default, B>(panel: Panel<C>, delays: &[(&str, Habit)], bus: impl Fn(&Chip<C>, Delay) -> B)
-where
+fn works<C: Modelled + Default, B>(
+    panel: Panel<C>,
+    delays: &[(&str, Habit)],
+    bus: impl Fn(&Chip<C>, Delay) -> B,
+) where
     B: Bus<C::Link, Error: Debug> + AsyncBus<C::Link, Error: Debug>,
 {
     for (habit, delay) in delays {
@@ -49,24 +55,44 @@ where
 
 #[test]
 fn each_default_bus_works_with_each_delay() {
-    works(meter::PANEL, &DELAYS, |chip, delay| Gpio::new(chip.cs(), chip.clk(), chip.data(), delay));
+    works(meter::PANEL, &DELAYS, |chip, delay| {
+        Gpio::new(chip.cs(), chip.clk(), chip.data(), delay)
+    });
     works(pdc::PANEL, &DELAYS, |chip, delay| Gpio::new(chip.cs(), chip.clk(), chip.data(), delay));
-    works(meter::PANEL, &DELAYS, |chip, delay| Spi::exclusive(chip.spi_bus(4_000_000), chip.cs(), delay));
-    works(panel::<Ht9b92>(Duty::Quarter, Bias::Third), &DELAYS, |chip, delay| I2c::new(chip.i2c(400_000), delay));
-    works(panel::<Ht16k33>(Duty::Eighth, Bias::None), &DELAYS, |chip, delay| I2c::new(chip.i2c(400_000), delay));
-    works(panel::<Tm1637>(Duty::Sixth, Bias::None), &DELAYS, |chip, delay| TwoWire::new(chip.clk(), OpenDrain(chip.data()), delay));
+    works(meter::PANEL, &DELAYS, |chip, delay| {
+        Spi::exclusive(chip.spi_bus(4_000_000), chip.cs(), delay)
+    });
+    works(panel::<Ht9b92>(Duty::Quarter, Bias::Third), &DELAYS, |chip, delay| {
+        I2c::new(chip.i2c(400_000), delay)
+    });
+    works(panel::<Ht16k33>(Duty::Eighth, Bias::None), &DELAYS, |chip, delay| {
+        I2c::new(chip.i2c(400_000), delay)
+    });
+    works(panel::<Tm1637>(Duty::Sixth, Bias::None), &DELAYS, |chip, delay| {
+        TwoWire::new(chip.clk(), OpenDrain(chip.data()), delay)
+    });
 }
 
 #[test]
 fn an_exclusive_bus_keeps_every_hold_when_write_returns_early() {
-    works(meter::PANEL, &DELAYS, |chip, delay| Spi::exclusive(chip.spi_bus(4_000_000).returning_early(), chip.cs(), delay));
-    works(pdc::PANEL, &DELAYS, |chip, delay| Spi::exclusive(chip.spi_bus(149_000).returning_early(), chip.cs(), delay));
+    works(meter::PANEL, &DELAYS, |chip, delay| {
+        Spi::exclusive(chip.spi_bus(4_000_000).returning_early(), chip.cs(), delay)
+    });
+    works(pdc::PANEL, &DELAYS, |chip, delay| {
+        Spi::exclusive(chip.spi_bus(149_000).returning_early(), chip.cs(), delay)
+    });
 }
 
 #[test]
 fn a_device_that_flushes_works_with_each_fine_delay() {
     works(meter::PANEL, &[DELAYS[0], DELAYS[1], DELAYS[3], DELAYS[4]], |chip, delay| {
-        Spi::new(chip.spi_bus(4_000_000).returning_early().into_device(chip.cs()).with_delay(delay.clone()), delay)
+        Spi::new(
+            chip.spi_bus(4_000_000)
+                .returning_early()
+                .into_device(chip.cs())
+                .with_delay(delay.clone()),
+            delay,
+        )
     });
 }
 
@@ -74,10 +100,17 @@ fn a_device_that_flushes_works_with_each_fine_delay() {
 fn the_devices_that_the_docs_warn_of_do_fail() {
     let chip = Chip::new(meter::PANEL);
     let bus = Spi::new(chip.spi_device(4_000_000).refusing_delays(), chip.delay());
-    assert_eq!(Display::new(Ht1629g::new(), bus, meter::PANEL).init(), Err(Error::Bus(BusError::DelayRefused)));
+    assert_eq!(
+        Display::new(Ht1629g::new(), bus, meter::PANEL).init(),
+        Err(Error::Bus(BusError::DelayRefused))
+    );
 
     let chip = Chip::new(meter::PANEL);
-    let device = chip.spi_bus(4_000_000).returning_early().into_device(chip.cs()).never_flushing_before_delays();
+    let device = chip
+        .spi_bus(4_000_000)
+        .returning_early()
+        .into_device(chip.cs())
+        .never_flushing_before_delays();
     Display::new(Ht1629g::new(), Spi::new(device, chip.delay()), meter::PANEL).init().unwrap();
     assert!(chip.violations().iter().any(|violation| violation.rule() == "tCSH"));
 }
@@ -86,7 +119,8 @@ fn the_devices_that_the_docs_warn_of_do_fail() {
 fn a_read_does_not_erase_where_transfers_in_place_send_zeros() {
     let chip = Chip::new(meter::PANEL);
     let device = chip.spi_bus(1_000_000).zeroing_in_place().into_device(chip.cs());
-    let mut lcd = Display::new(Ht1629g::new(), Spi::new(device, chip.delay()).with_miso(), meter::PANEL);
+    let mut lcd =
+        Display::new(Ht1629g::new(), Spi::new(device, chip.delay()).with_miso(), meter::PANEL);
     scramble(lcd.frame_mut(), 1);
     lcd.init().unwrap();
     assert!(lcd.verify().unwrap());
@@ -102,7 +136,8 @@ fn top_speed_is_within_reach_of_a_fine_delay() {
     scramble(lcd.frame_mut(), 1);
     lcd.flush().unwrap();
     // 4 MHz, and chip select's 2 µs.
-    let per_pulse = (chip.elapsed() - before.0).as_nanos() / u128::from(chip.clock_pulses() - before.1);
+    let per_pulse =
+        (chip.elapsed() - before.0).as_nanos() / u128::from(chip.clock_pulses() - before.1);
     assert!((250..300).contains(&per_pulse), "{per_pulse} ns");
     assert_eq!(chip.violations(), []);
 }

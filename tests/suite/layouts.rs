@@ -146,6 +146,9 @@ fn json(value: &DeValue<'_>) -> serde_json::Value {
         DeValue::Boolean(truth) => (*truth).into(),
         DeValue::Datetime(_) => unreachable!(),
         DeValue::Array(items) => items.iter().map(|item| json(item.get_ref())).collect(),
-        DeValue::Table(table) => table.iter().map(|(key, item)| (key.get_ref().to_string(), json(item.get_ref()))).collect(),
+        DeValue::Table(table) => table
+            .iter()
+            .map(|(key, item)| (key.get_ref().to_string(), json(item.get_ref())))
+            .collect(),
     }
 }

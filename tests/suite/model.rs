@@ -72,10 +72,15 @@ fn the_ht1622_reports_speed_by_its_supply_and_the_test_command() {
     };
     assert_eq!(fast(Supply::V5), [""; 0]);
     assert!(fast(Supply::V3).contains(&"tCLK".into()));
-    // 100 1110-0000-0
-    assert_eq!(rules_after(Chip::new(thermostat::PANEL), 100_000, &[0x9C, 0x00]), ["command"]);
+    // 100 1110-0000-0, and too soon after power-on.
+    assert_eq!(
+        rules_after(Chip::new(thermostat::PANEL), 100_000, &[0x9C, 0x00]),
+        ["command", "power-on"]
+    );
     // 101 111111, and three nibbles.
-    assert_eq!(rules_after(Chip::new(thermostat::PANEL), 100_000, &[0xBF, 0x80, 0]), ["address"]);
+    let chip = Chip::new(thermostat::PANEL);
+    chip.wait(std::time::Duration::from_millis(1));
+    assert_eq!(rules_after(chip, 100_000, &[0xBF, 0x80, 0]), ["address"]);
 }
 
 #[test]

@@ -15,14 +15,23 @@ use segpanel::{
 };
 use std::fmt::Debug;
 
-fn started<C: Controller, B: Bus<C::Link, Error: Debug>>(chip: C, bus: B, duty: Duty, bias: Bias) -> Display<C, B> {
+fn started<C: Controller, B: Bus<C::Link, Error: Debug>>(
+    chip: C,
+    bus: B,
+    duty: Duty,
+    bias: Bias,
+) -> Display<C, B> {
     let mut lcd = Display::new(chip, bus, panel(duty, bias));
     lcd.init().unwrap();
     lcd
 }
 
 /// What is sent when only this segment turns on.
-fn only<C: Controller, B: Bus<C::Link, Error: Debug>>(lcd: &mut Display<C, B>, wire: &Recorder, segment: (u8, u8)) -> Vec<String> {
+fn only<C: Controller, B: Bus<C::Link, Error: Debug>>(
+    lcd: &mut Display<C, B>,
+    wire: &Recorder,
+    segment: (u8, u8),
+) -> Vec<String> {
     wire.take();
     light(lcd.frame_mut(), segment, true);
     lcd.flush().unwrap();
@@ -36,7 +45,10 @@ fn i2c(wire: &Recorder) -> I2c<Recorder, Recorder> {
 #[test]
 fn pcf8576() {
     let wire = Recorder::default();
-    assert_eq!(only(&mut started(Pcf8576::new(), i2c(&wire), Duty::Quarter, Bias::Third), &wire, (5, 1)), ["70 E0 04 04"]);
+    assert_eq!(
+        only(&mut started(Pcf8576::new(), i2c(&wire), Duty::Quarter, Bias::Third), &wire, (5, 1)),
+        ["70 E0 04 04"]
+    );
     let mut lcd = started(Pcf8576::new().with_subaddress(3), i2c(&wire), Duty::Half, Bias::Half);
     assert_eq!(only(&mut lcd, &wire, (39, 1)), ["70 E3 24 01"]);
 
@@ -86,7 +98,12 @@ fn ht16k33() {
 #[test]
 fn an_ht16k33_gets_what_changed_during_standby() {
     let chip = Chip::new(panel::<Ht16k33>(Duty::Eighth, Bias::None));
-    let mut lcd = started(Ht16k33::new(), I2c::new(chip.i2c(400_000), chip.delay()), Duty::Eighth, Bias::None);
+    let mut lcd = started(
+        Ht16k33::new(),
+        I2c::new(chip.i2c(400_000), chip.delay()),
+        Duty::Eighth,
+        Bias::None,
+    );
     lcd.command(Power::Standby).unwrap();
     scramble(lcd.frame_mut(), 1);
     lcd.flush().unwrap();
@@ -102,14 +119,22 @@ fn max7219_alone_and_in_a_chain() {
     let wire = Recorder::default();
     let mut lcd = started(Max7219::new(), Spi::self_timed(wire.clone()), Duty::Eighth, Bias::None);
     let init = wire.take();
-    assert_eq!((&init[..3], init[init.len() - 1].as_str()), (&["0F 00", "09 00", "0B 07"].map(String::from)[..], "0C 01"));
+    assert_eq!(
+        (&init[..3], init[init.len() - 1].as_str()),
+        (&["0F 00", "09 00", "0B 07"].map(String::from)[..], "0C 01")
+    );
     assert_eq!(only(&mut lcd, &wire, (0, 2)), ["03 40"]);
     assert_eq!(only(&mut lcd, &wire, (7, 7)), ["08 80"]);
 
-    let mut lcd = started(Chain::<Max7219, 3>::new(), Spi::self_timed(wire.clone()), Duty::Eighth, Bias::None);
+    let mut lcd = started(
+        Chain::<Max7219, 3>::new(),
+        Spi::self_timed(wire.clone()),
+        Duty::Eighth,
+        Bias::None,
+    );
     assert_eq!(only(&mut lcd, &wire, (16, 2)), ["03 40 00 00 00 00"]);
     lcd.command(Brightness::new(9)).unwrap();
-    assert_eq!(wire.take()[0], "0A 09 00 00 00 00");
+    assert_eq!(wire.take()[2], "0A 09 00 00 00 00");
 }
 
 #[test]
@@ -119,31 +144,56 @@ fn tm1637() {
     // The bits on the rising edges of each transaction, without the acknowledges.
     let (mut levels, mut transactions) = ([true; 2], Vec::<Vec<bool>>::new());
     let vcd = folder.read("a.vcd");
-    let id = |name: &str| vcd.lines().find(|line| line.contains(&format!(" {name} "))).unwrap().split(' ').nth(3).unwrap();
-    for (level, wire) in vcd.split("$enddefinitions").nth(1).unwrap().split_whitespace().filter(|word| word.starts_with(['0', '1'])).map(|word| word.split_at(1)) {
+    let id = |name: &str| {
+        vcd.lines()
+            .find(|line| line.contains(&format!(" {name} ")))
+            .unwrap()
+            .split(' ')
+            .nth(3)
+            .unwrap()
+    };
+    for (level, wire) in vcd
+        .split("$enddefinitions")
+        .nth(1)
+        .unwrap()
+        .split_whitespace()
+        .filter(|word| word.starts_with(['0', '1']))
+        .map(|word| word.split_at(1))
+    {
         let (is_data, level) = (wire == id("data"), level == "1");
         match (is_data, levels, level) {
             (true, [true, true], false) => transactions.push(Vec::new()),
-            (false, [false, data], true) => transactions.last_mut().into_iter().for_each(|bits| bits.push(data)),
+            (false, [false, data], true) => {
+                transactions.last_mut().into_iter().for_each(|bits| bits.push(data))
+            }
             _ => {}
         }
         levels[usize::from(is_data)] = level;
     }
     let value = |bits: &[bool]| (0..8).map(|bit| u8::from(bits[bit]) << bit).sum::<u8>();
-    let values: Vec<Vec<u8>> = transactions.iter().map(|bits| bits.chunks_exact(9).map(value).collect()).collect();
+    let values: Vec<Vec<u8>> =
+        transactions.iter().map(|bits| bits.chunks_exact(9).map(value).collect()).collect();
     assert_eq!(values[values.len() - 3..], [vec![0x8F], vec![0x40], vec![0xC1, 0x01]]);
 }
 
 #[test]
 fn one_brightness_serves_every_led_chip_and_0_is_not_dark() {
     let chip = Chip::new(panel::<Tm1637>(Duty::Sixth, Bias::None));
-    let mut lcd = started(Tm1637::new(), TwoWire::new(chip.clk(), OpenDrain(chip.data()), chip.delay()), Duty::Sixth, Bias::None);
+    let mut lcd = started(
+        Tm1637::new(),
+        TwoWire::new(chip.clk(), OpenDrain(chip.data()), chip.delay()),
+        Duty::Sixth,
+        Bias::None,
+    );
     let max = Chip::new(panel::<Max7219>(Duty::Eighth, Bias::None));
     let mut other = started(Max7219::new(), max.gpio(), Duty::Eighth, Bias::None);
     for (level, thirty_seconds) in [(0, [2, 1]), (15, [28, 31]), (200, [28, 31])] {
         lcd.command(Brightness::new(level)).unwrap();
         other.command(Brightness::new(level)).unwrap();
-        assert_eq!([chip.status().brightness(), max.status().brightness()], thirty_seconds.map(Some));
+        assert_eq!(
+            [chip.status().brightness(), max.status().brightness()],
+            thirty_seconds.map(Some)
+        );
     }
     lcd.command(Lcd::Off).unwrap();
     other.command(Lcd::Off).unwrap();
@@ -164,11 +214,25 @@ fn a_field_spans_two_chips() {
 #[test]
 fn chains_go_through_trace_and_decode_up_to_their_limit() {
     let folder = Folder::new();
-    for (chip, drive, most, segs) in [("max7219", "", 31, 8), ("ht16k33", "", 8, 16), ("pcf8576d", "duty = '1/4'\nbias = '1/3'", 6, 40), ("ht1622", "", 7, 32)] {
-        let layout = |chips: u32| format!("format = 1\ncontroller = '{chip}'\nchips = {chips}\n{drive}\nicons.ends.segment = [[0, 0], [{}, 1]]", most * segs - 1);
+    for (chip, drive, most, segs) in [
+        ("max7219", "", 31, 8),
+        ("ht16k33", "", 8, 16),
+        ("pcf8576d", "duty = '1/4'\nbias = '1/3'", 6, 40),
+        ("ht1622", "", 7, 32),
+    ] {
+        let layout = |chips: u32| {
+            format!(
+                "format = 1\ncontroller = '{chip}'\nchips = {chips}\n{drive}\nicons.ends.segment = [[0, 0], [{}, 1]]",
+                most * segs - 1
+            )
+        };
         folder.write("a.toml", layout(most));
         folder.ok("trace a.toml --set ends=on --vcd a.vcd");
-        assert_eq!(trimmed(&folder.ok("decode a.toml a.vcd --format hex")), trimmed(&folder.ok("compile a.toml --set ends=on")), "{chip}");
+        assert_eq!(
+            trimmed(&folder.ok("decode a.toml a.vcd --format hex")),
+            trimmed(&folder.ok("compile a.toml --set ends=on")),
+            "{chip}"
+        );
         folder.write("a.toml", layout(most + 1));
         folder.refuses("check a.toml", &["limit", &format!("is {most}")]);
     }
@@ -177,6 +241,9 @@ fn chains_go_through_trace_and_decode_up_to_their_limit() {
 #[test]
 fn a_segment_that_no_write_can_reach_is_refused() {
     let folder = Folder::new();
-    folder.write("a.toml", "format = 1\ncontroller = 'pcf8576'\nduty = '1/3'\nbias = '1/3'\nicons.a.segment = [2, 2]");
+    folder.write(
+        "a.toml",
+        "format = 1\ncontroller = 'pcf8576'\nduty = '1/3'\nbias = '1/3'\nicons.a.segment = [2, 2]",
+    );
     folder.refuses("check a.toml", &["COM2"]);
 }

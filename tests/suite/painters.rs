@@ -18,16 +18,23 @@ fn numbers_on_random_wirings_give_the_general_painters_image() {
             let value = f64::from(units) / 10_f64.powi(decimals as i32);
             let text = format!("{value:.decimals$}");
             let fits = text.replace('.', "").len() <= count;
-            let mut expected = glass.image(&if fits { text.clone() } else { "-".repeat(count) }, NUMERALS);
+            let mut expected =
+                glass.image(&if fits { text.clone() } else { "-".repeat(count) }, NUMERALS);
             light(&mut expected, glass.icons[1]);
 
             // An f64 takes the general way. A small integer, or an f32 near one, takes the short.
-            assert_eq!(field.rounded(&mut frame, value, decimals as u8).unwrap().is_shown(), fits, "{text} in {count}");
+            assert_eq!(
+                field.rounded(&mut frame, value, decimals as u8).unwrap().is_shown(),
+                fits,
+                "{text} in {count}"
+            );
             assert_eq!(frame.as_bytes(), expected, "{text} on\n{}", glass.toml());
             layout.set(&mut frame, "main", &"8.".repeat(count)).unwrap();
             match decimals {
                 0 => field.number(&mut frame, units),
-                _ if units.unsigned_abs() < 1_000_000 => field.rounded(&mut frame, value as f32, decimals as u8),
+                _ if units.unsigned_abs() < 1_000_000 => {
+                    field.rounded(&mut frame, value as f32, decimals as u8)
+                }
                 _ => continue,
             }
             .unwrap();
@@ -50,12 +57,21 @@ fn bars_and_choices_on_random_wirings_light_just_their_segments() {
         }
         let (steps, options) = bits.split_at(count);
         let list: String = steps.iter().map(|&bit| pair(bit) + ",").collect();
-        let table: String = options.iter().enumerate().map(|(key, &bit)| format!("choices.c.options.o{key} = {}\n", pair(bit))).collect();
+        let table: String = options
+            .iter()
+            .enumerate()
+            .map(|(key, &bit)| format!("choices.c.options.o{key} = {}\n", pair(bit)))
+            .collect();
         let layout = Layout::parse(&format!("{HEAD}bars.b.steps = [{list}]\n{table}")).unwrap();
         let mut frame = layout.frame::<Ht1621>().unwrap();
         for _ in 0..8 {
-            let (from, to, key) = (random.usize(..count), random.usize(..=count), random.usize(..count));
-            let (value, lit) = if from < to && random.bool() { (format!("{}-{to}", from + 1), from..to) } else { (to.to_string(), 0..to) };
+            let (from, to, key) =
+                (random.usize(..count), random.usize(..=count), random.usize(..count));
+            let (value, lit) = if from < to && random.bool() {
+                (format!("{}-{to}", from + 1), from..to)
+            } else {
+                (to.to_string(), 0..to)
+            };
             layout.set(&mut frame, "b", &value).unwrap();
             layout.set(&mut frame, "c", &format!("o{key}")).unwrap();
             let mut expected = [0; 16];

@@ -32,7 +32,13 @@ impl Glass {
             _ => {}
         }
         random.shuffle(&mut bits);
-        let digit = |(index, base): (usize, &usize)| if kind == 3 { bits[8 * index..][..8].try_into().unwrap() } else { pattern.map(|bit| base + bit) };
+        let digit = |(index, base): (usize, &usize)| {
+            if kind == 3 {
+                bits[8 * index..][..8].try_into().unwrap()
+            } else {
+                pattern.map(|bit| base + bit)
+            }
+        };
         let digits: Vec<[usize; 8]> = bases.iter().enumerate().map(digit).collect();
         bits.retain(|bit| !digits.iter().flatten().any(|used| used == bit));
         Self { digits, icons: bits[..3].to_vec() }
@@ -42,11 +48,21 @@ impl Glass {
 
     pub fn toml(&self) -> String {
         let digit = |bits: &[usize; 8]| {
-            let strokes = ["a", "b", "c", "d", "e", "f", "g", "dp"].iter().zip(bits).map(|(name, &bit)| format!("{name} = {}", pair(bit)));
+            let strokes = ["a", "b", "c", "d", "e", "f", "g", "dp"]
+                .iter()
+                .zip(bits)
+                .map(|(name, &bit)| format!("{name} = {}", pair(bit)));
             format!("{{ {} }},\n", strokes.collect::<Vec<_>>().join(", "))
         };
-        let icons: String = Self::ICONS.iter().zip(&self.icons).map(|(name, &bit)| format!("icons.{name}.segment = {}\n", pair(bit))).collect();
-        format!("{HEAD}{icons}[fields.main]\nkind = '7seg'\ndigits = [\n{}]\n", self.digits.iter().map(digit).collect::<String>())
+        let icons: String = Self::ICONS
+            .iter()
+            .zip(&self.icons)
+            .map(|(name, &bit)| format!("icons.{name}.segment = {}\n", pair(bit)))
+            .collect();
+        format!(
+            "{HEAD}{icons}[fields.main]\nkind = '7seg'\ndigits = [\n{}]\n",
+            self.digits.iter().map(digit).collect::<String>()
+        )
     }
 
     /// The image of a text of numerals, blanks, `-` and points that stands at the right.
@@ -62,7 +78,12 @@ impl Glass {
                 ' ' => 0,
                 _ => numerals[character.to_digit(10).unwrap() as usize],
             } | std::mem::take(&mut point);
-            let bits = digits.next().unwrap().iter().enumerate().filter(|(stroke, _)| strokes >> stroke & 1 != 0);
+            let bits = digits
+                .next()
+                .unwrap()
+                .iter()
+                .enumerate()
+                .filter(|(stroke, _)| strokes >> stroke & 1 != 0);
             bits.for_each(|(_, &bit)| light(&mut image, bit));
         }
         image
@@ -71,8 +92,15 @@ impl Glass {
     /// A reading that covers every digit.
     pub fn reading(&self, random: &mut Rng) -> String {
         let count = self.digits.len();
-        let (blanks, point) = (random.usize(..count) * usize::from(random.u8(..4) == 0), random.usize(..count + 1));
-        let digit = |place| if place < blanks { " ".into() } else { format!("{}{}", random.u8(..10), if place == point { "." } else { "" }) };
+        let (blanks, point) =
+            (random.usize(..count) * usize::from(random.u8(..4) == 0), random.usize(..count + 1));
+        let digit = |place| {
+            if place < blanks {
+                " ".into()
+            } else {
+                format!("{}{}", random.u8(..10), if place == point { "." } else { "" })
+            }
+        };
         (0..count).map(digit).collect()
     }
 }

@@ -2,7 +2,12 @@
 
 use crate::cli::{Folder, assert_has, trimmed};
 use panels::{casio, screens::*};
-use segpanel::{TextError, controller::{Ht1621, Ht1629g}, element::{Strokes, Value}, layout::Layout};
+use segpanel::{
+    TextError,
+    controller::{Ht1621, Ht1629g},
+    element::{Strokes, Value},
+    layout::Layout,
+};
 
 /// The digits' bytes, and then the one with the colon, the minus and the plus.
 fn bytes(value: impl Value<Controller>) -> [u8; 7] {
@@ -58,26 +63,47 @@ fn a_bar_shows_a_span_or_a_share() {
         frame.set(value);
         frame.as_bytes()[7]
     };
-    assert_eq!([lit(GAUGE.span(3, 5)), lit(GAUGE.span(5, 3)), lit(GAUGE.span(8, 8))], [0x38, 0x38, 0x01]);
+    assert_eq!(
+        [lit(GAUGE.span(3, 5)), lit(GAUGE.span(5, 3)), lit(GAUGE.span(8, 8))],
+        [0x38, 0x38, 0x01]
+    );
     assert_eq!([-5, 0, 50, 100, 500].map(|value| GAUGE.level_for(value, 0..=100)), [0, 0, 4, 8, 8]);
-    assert_eq!([i64::MIN, 0, i64::MAX].map(|value| GAUGE.level_for(value, i64::MIN..=i64::MAX)), [0, 4, 8]);
+    assert_eq!(
+        [i64::MIN, 0, i64::MAX].map(|value| GAUGE.level_for(value, i64::MIN..=i64::MAX)),
+        [0, 4, 8]
+    );
     let mut random = fastrand::Rng::with_seed(13);
     for _ in 0..2000 {
         let (empty, full) = (random.i32(..0), random.i32(1..));
         let value = random.i32(empty..=full);
-        let exact = 8.0 * (f64::from(value) - f64::from(empty)) / (f64::from(full) - f64::from(empty));
+        let exact =
+            8.0 * (f64::from(value) - f64::from(empty)) / (f64::from(full) - f64::from(empty));
         let level = f64::from(GAUGE.level_for(value, empty..=full));
-        assert!((level - exact).abs() < 1.0 && (!(1.0..7.0).contains(&exact) || (level - exact).abs() <= 0.5), "{value} of {empty}..={full}");
+        assert!(
+            (level - exact).abs() < 1.0
+                && (!(1.0..7.0).contains(&exact) || (level - exact).abs() <= 0.5),
+            "{value} of {empty}..={full}"
+        );
     }
 }
 
 #[test]
 fn look_alikes_show_as_what_they_look_like() {
-    for (text, plain) in [("5℃", "5°C"), ("5℉", "5°F"), ("5ºC", "5°C"), ("5˚C", "5°C"), ("1–2", "1-2"), ("1\u{A0}2", "1 2")] {
+    for (text, plain) in [
+        ("5℃", "5°C"),
+        ("5℉", "5°F"),
+        ("5ºC", "5°C"),
+        ("5˚C", "5°C"),
+        ("1–2", "1-2"),
+        ("1\u{A0}2", "1 2"),
+    ] {
         assert_eq!(bytes(ROW.text(text).unwrap()), bytes(ROW.text(plain).unwrap()), "{text}");
     }
     let folder = Folder::new();
-    assert_eq!(folder.ok("compile pdc-6x1 --set reading=23.5℃"), folder.ok("compile pdc-6x1 --set reading=23.5°C"));
+    assert_eq!(
+        folder.ok("compile pdc-6x1 --set reading=23.5℃"),
+        folder.ok("compile pdc-6x1 --set reading=23.5°C")
+    );
 }
 
 #[test]
@@ -138,7 +164,7 @@ fn a_turned_matrix_has_its_corners_swapped() {
 fn values_by_name_give_what_generated_code_gives() {
     let layout = Layout::parse(include_str!("../panels/screens.toml")).unwrap();
     let mut frame = layout.frame::<Ht1621>().unwrap();
-    assert!(layout.field("value").unwrap().number(&mut frame, -23.5).unwrap().is_shown());
+    assert!(layout.field("value").unwrap().rounded(&mut frame, -23.5, 1).unwrap().is_shown());
     layout.set(&mut frame, "unit", "°C").unwrap();
     assert_eq!(frame.as_bytes()[..7], [0, 0xDA, 0xF3, 0xB6, 0xC6, 0x9C, 0x40]);
     assert_has(&layout.field("valeu").unwrap_err().to_string(), &["did you mean `value`"]);

@@ -48,7 +48,12 @@ impl embedded_hal_02::blocking::i2c::Write for OldI2c {
 impl embedded_hal_02::blocking::i2c::WriteRead for OldI2c {
     type Error = hal::BusError;
 
-    fn write_read(&mut self, address: u8, bytes: &[u8], buffer: &mut [u8]) -> Result<(), Self::Error> {
+    fn write_read(
+        &mut self,
+        address: u8,
+        bytes: &[u8],
+        buffer: &mut [u8],
+    ) -> Result<(), Self::Error> {
         self.0.write_read(address, bytes, buffer)
     }
 }
@@ -90,7 +95,11 @@ fn tm1637_embedded_hal_drives_the_tm1637_and_relies_on_its_wrap() {
 #[test]
 fn max7219_drives_a_chain_whose_farthest_chip_it_calls_0() {
     let chip = powered::<Chain<Max7219, 2>>(Duty::Eighth, Bias::None);
-    let mut driver = max7219::MAX7219::from_spi(2, chip.spi_bus(1_000_000).in_mode_0().into_device(chip.cs()).with_cs_delay_ns(50)).unwrap();
+    let mut driver = max7219::MAX7219::from_spi(
+        2,
+        chip.spi_bus(1_000_000).in_mode_0().into_device(chip.cs()).with_cs_delay_ns(50),
+    )
+    .unwrap();
     driver.power_on().unwrap();
     driver.write_raw(0, &[0, 0, 0x40, 0, 0, 0, 0, 0]).unwrap();
     driver.write_raw(1, &[0, 0, 0, 0, 0, 0, 0, 0x80]).unwrap();

@@ -19,9 +19,18 @@ fn sources() -> BTreeMap<Module, String> {
             continue;
         }
         let module = path.strip_prefix(&root).unwrap().with_extension("");
-        let module = module.iter().map(|name| name.to_str().unwrap().to_owned()).filter(|name| name != "mod" && name != "lib");
+        let module = module
+            .iter()
+            .map(|name| name.to_str().unwrap().to_owned())
+            .filter(|name| name != "mod" && name != "lib");
         let text = fs::read_to_string(&path).unwrap();
-        sources.insert(module.collect(), text.lines().filter(|line| !line.trim().starts_with("//")).collect::<Vec<_>>().join("\n"));
+        sources.insert(
+            module.collect(),
+            text.lines()
+                .filter(|line| !line.trim().starts_with("//"))
+                .collect::<Vec<_>>()
+                .join("\n"),
+        );
     }
     sources
 }
@@ -39,8 +48,14 @@ fn paths(text: &str) -> (Vec<Module>, usize) {
         return (all, at + 1);
     }
     let end = text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len());
-    let (tails, len) = text[end..].strip_prefix("::").map(paths).map_or((vec![Vec::new()], 0), |(tails, len)| (tails, len + 2));
-    (tails.into_iter().map(|tail| [vec![text[..end].to_owned()], tail].concat()).collect(), end + len)
+    let (tails, len) = text[end..]
+        .strip_prefix("::")
+        .map(paths)
+        .map_or((vec![Vec::new()], 0), |(tails, len)| (tails, len + 2));
+    (
+        tails.into_iter().map(|tail| [vec![text[..end].to_owned()], tail].concat()).collect(),
+        end + len,
+    )
 }
 
 /// The modules that each one imports from. A name that a module only hands on counts as its maker's.
@@ -55,28 +70,50 @@ fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
     };
     let named = |module: &Module, starts: &[&str]| -> Vec<Module> {
         let code = &sources[module];
-        let places = starts.iter().flat_map(|start| code.match_indices(start).map(move |(at, _)| at + start.find(' ').map_or(0, |space| space + 1)));
+        let places = starts.iter().flat_map(|start| {
+            code.match_indices(start)
+                .map(move |(at, _)| at + start.find(' ').map_or(0, |space| space + 1))
+        });
         let places = places.filter(|&at| !code[..at].ends_with([':', '"']));
         places.flat_map(|at| paths(&code[at..]).0).map(|path| absolute(module, &path)).collect()
     };
-    let home = |path: &Module| path[..(0..=path.len()).rfind(|&len| sources.contains_key(&path[..len])).unwrap()].to_vec();
-    let uses: BTreeMap<&Module, Vec<Module>> = sources.keys().map(|module| (module, named(module, &["use "]))).collect();
+    let home = |path: &Module| {
+        path[..(0..=path.len()).rfind(|&len| sources.contains_key(&path[..len])).unwrap()].to_vec()
+    };
+    let uses: BTreeMap<&Module, Vec<Module>> =
+        sources.keys().map(|module| (module, named(module, &["use "]))).collect();
     let maker = |mut path: Module| {
         for _ in 0..4 {
             let module = home(&path);
-            let hands_on = |used: &&Module| used.last() == path.get(module.len()) && home(used) != module;
+            let hands_on =
+                |used: &&Module| used.last() == path.get(module.len()) && home(used) != module;
             path = uses[&module].iter().find(hands_on).cloned().unwrap_or(path);
         }
         home(&path)
     };
-    sources.keys().map(|module| (module.clone(), named(module, &["crate::", "super::"]).into_iter().map(maker).collect())).collect()
+    sources
+        .keys()
+        .map(|module| {
+            (
+                module.clone(),
+                named(module, &["crate::", "super::"]).into_iter().map(maker).collect(),
+            )
+        })
+        .collect()
 }
 
 #[test]
 fn imports_point_down_the_layers() {
     let layers = ["cli", "bringup", "sim", "build", "layout", "catalogue", "model"];
-    let rank = |module: &Module| layers.iter().position(|layer| module.first().is_some_and(|first| first == layer)).unwrap_or(layers.len());
-    for (module, used) in imports().into_iter().filter(|(module, _)| !module.is_empty() && module[0] != "main") {
+    let rank = |module: &Module| {
+        layers
+            .iter()
+            .position(|layer| module.first().is_some_and(|first| first == layer))
+            .unwrap_or(layers.len())
+    };
+    for (module, used) in
+        imports().into_iter().filter(|(module, _)| !module.is_empty() && module[0] != "main")
+    {
         assert_eq!(used.iter().find(|used| rank(used) < rank(&module)), None, "{module:?}");
     }
 }
@@ -91,11 +128,16 @@ fn siblings_import_in_no_circle() {
             edges.extend(fork.map(|fork| (module[..=fork].join("::"), used[..=fork].join("::"))));
         }
     }
-    assert!(edges.contains(&("cli::render".into(), "cli::picture".into())) && edges.contains(&("display".into(), "frame".into())));
+    assert!(
+        edges.contains(&("cli::render".into(), "cli::picture".into()))
+            && edges.contains(&("display".into(), "frame".into()))
+    );
     // Whatever imports nothing, or is not imported, is in no circle.
     loop {
         let before = edges.clone();
-        edges.retain(|(from, to)| before.iter().any(|edge| edge.0 == *to) && before.iter().any(|edge| edge.1 == *from));
+        edges.retain(|(from, to)| {
+            before.iter().any(|edge| edge.0 == *to) && before.iter().any(|edge| edge.1 == *from)
+        });
         if edges.len() == before.len() {
             break;
         }
@@ -106,11 +148,22 @@ fn siblings_import_in_no_circle() {
 #[test]
 fn no_chip_is_named_in_more_than_six_files_or_in_the_command_line() {
     let sources = sources();
-    let chips: Vec<&str> = sources[&vec!["catalogue".to_owned()]].lines().filter(|line| line.contains(" on ")).filter_map(|line| line.split('"').nth(1)).collect();
+    let chips: Vec<&str> = sources[&vec!["catalogue".to_owned()]]
+        .lines()
+        .filter(|line| line.contains(" on "))
+        .filter_map(|line| line.split('"').nth(1))
+        .collect();
     assert!(chips.len() > 20);
     for chip in chips {
-        let names = |code: &String| code.split(|c: char| !c.is_alphanumeric() && c != '-').any(|word| word.eq_ignore_ascii_case(chip));
-        let files: Vec<&Module> = sources.iter().filter(|(_, code)| names(code)).map(|(module, _)| module).collect();
-        assert!(files.len() <= 6 && files.iter().all(|module| module[0] != "cli"), "{chip}: {files:?}");
+        let names = |code: &String| {
+            code.split(|c: char| !c.is_alphanumeric() && c != '-')
+                .any(|word| word.eq_ignore_ascii_case(chip))
+        };
+        let files: Vec<&Module> =
+            sources.iter().filter(|(_, code)| names(code)).map(|(module, _)| module).collect();
+        assert!(
+            files.len() <= 6 && files.iter().all(|module| module[0] != "cli"),
+            "{chip}: {files:?}"
+        );
     }
 }

@@ -7,7 +7,7 @@ use segpanel::{
     controller::{Ht1621, Ht1629g, Tm1637},
     prelude::*,
 };
-use tm1637_embedded_hal::{TM1637Builder, numbers::r_u16_to_4digits};
+use tm1637_embedded_hal::{TM1637Builder, numbers::r_u16_4};
 
 mod small {
     segpanel::include_panel!("pdc-6x1");
@@ -89,13 +89,15 @@ pub fn tm1637() -> ! {
 /// keeps no copy of the RAM, so this skips a number that has not changed.
 #[inline(always)]
 pub fn tm1637_crate() -> ! {
-    let mut display = TM1637Builder::new(board::CLK, board::DATA, board::Delay).delay_us(100).build_blocking::<4>();
+    let mut display = TM1637Builder::new(board::CLK, board::DATA, board::Delay)
+        .delay_us(100)
+        .build_blocking::<4>();
     let _ = display.init();
     let mut shown = None;
     loop {
         let number = board::next().frequency as u16;
         if shown.replace(number) != Some(number) {
-            let _ = display.display_slice(0, &r_u16_to_4digits(number));
+            let _ = display.display_slice(0, &r_u16_4(number));
         }
     }
 }

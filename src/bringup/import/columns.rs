@@ -156,7 +156,7 @@ fn by_position(header: &Row, row: &Row) -> Option<Row> {
         let is_aside = is_mark(cell)
             || cell.is_filler()
             || cell.heading().is_some()
-            || gap == 2 * header.len();
+            || gap == 2 * header.len() && !label::is_stroke_like(&cell.text);
         let index = match (over.next(), over.next()) {
             (Some((index, _)), None) => 2 * index + 1,
             (None, _) if is_aside => gap,

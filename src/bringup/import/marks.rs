@@ -102,12 +102,11 @@ fn describe(marks: &[Found<'_>], seats: &[Seat], placement: &Placement) -> (Stri
     };
     let pairs = || marks.iter().zip(placement);
     let sentence = pairs().map(|(mark, place)| {
-        format!(
-            "`{}` {}{}",
-            mark.text(),
-            if place.is_some() { "follows digit " } else { "is an " },
-            number(place)
-        )
+        let kind = if mark.mark.is_colon { "colon" } else { "point" };
+        match place {
+            Some(_) => format!("{} is the {kind} after digit {}", mark.text(), number(place)),
+            None => format!("{} is an icon", mark.text()),
+        }
     });
     (
         list(sentence),
@@ -197,6 +196,10 @@ fn guess_points(marks: &[Found<'_>], seats: &[Seat]) -> (Placement, Option<&'sta
             ),
         );
     }
+    // The same by the table's own numbers, however the fields divide them.
+    let has_point = |digit: Option<u32>| marks.iter().any(|mark| mark.mark.number == digit);
+    let numbers = seats.iter().map(|seat| seat.number);
+    let stop_short = has_point(numbers.clone().min()) && !has_point(numbers.max());
     let is_sure = |(mark, &place): (&Found<'_>, &Option<usize>)| {
         let Some(place) = place else { return false };
         let field = &seats[place].field;
@@ -204,7 +207,12 @@ fn guess_points(marks: &[Found<'_>], seats: &[Seat]) -> (Placement, Option<&'sta
         mark.mark.number_first
             || mark.mark.number.is_some()
                 && (mark.hosts(seats).contains(&place)
-                    || runs_from_the_first && mark.suits(seats, Some(place)))
+                    || runs_from_the_first && mark.suits(seats, Some(place))
+                    || stop_short
+                        && mark
+                            .hosts(seats)
+                            .iter()
+                            .any(|&host| seats[host].number == seats[place].number + 1))
     };
     let all_suit = |placement: &Placement| {
         marks.iter().zip(placement).all(|(mark, &place)| mark.suits(seats, place))
@@ -247,6 +255,7 @@ fn guess_colons(marks: &[Found<'_>], seats: &[Seat]) -> (Placement, Option<&'sta
         match &usual[..] {
             _ if mark.mark.number_first => named,
             &[middle] if loose.len() == 1 => Some(middle),
+            [] if marks.len() == 1 && seats.len() == 4 && seats[0].field == (0..2) => Some(1),
             _ if loose.len() == usual.len() && is_beside(usual[rank]) => Some(usual[rank]),
             _ if loose.len() > 2
                 && named.is_some_and(|named| mark.hosts(seats).contains(&named)) =>

@@ -113,14 +113,23 @@ impl<'a> Flattener<'a> {
         let mut context = self.named(group.id(), context);
         context.transform = context.transform.pre_concat(group.transform());
         context.opacity *= group.opacity().get();
-        let clip = group.clip_path().and_then(|clip| {
-            clip.root().bounding_box().transform(context.transform.pre_concat(clip.transform()))
-        });
-        if let Some(clip) = clip {
+        if let Some(clip) = group.clip_path() {
+            // A clip counts as the box around its shapes.
+            let corners = clip.root().children().iter().filter_map(|shape| {
+                let own = if let Node::Group(group) = shape {
+                    group.transform()
+                } else {
+                    Transform::identity()
+                };
+                shape
+                    .bounding_box()
+                    .transform(context.transform.pre_concat(clip.transform()).pre_concat(own))
+            });
+            let corners = corners.flat_map(|area| {
+                [Point::new(area.left(), area.top()), Point::new(area.right(), area.bottom())]
+            });
             context.clip =
-                Outline::from(Rect::new(clip.x(), clip.y(), clip.width(), clip.height()))
-                    .within(context.clip)
-                    .bounds();
+                Outline::from(Outline::polygon(corners).bounds()).within(context.clip).bounds();
         }
         group.children().iter().try_for_each(|child| match child {
             Node::Group(group) => self.group(group, context),

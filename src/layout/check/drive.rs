@@ -16,8 +16,8 @@ use std::{collections::HashSet, prelude::rust_2024::*};
 impl Checker<'_> {
     pub(super) fn drive(&mut self, file: &File, damaged: &HashSet<String>) {
         let top = [
-            ("format", file.format.is_some(), "1"),
-            ("controller", file.controller.is_some(), "\"ht1621\""),
+            ("format", file.format.is_some(), "1".into()),
+            ("controller", file.controller.is_some(), format!("{:?}", Chip::ALL[0].0)),
         ];
         for (key, present, example) in top {
             if !present && !damaged.contains(key) {

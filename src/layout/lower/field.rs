@@ -189,8 +189,10 @@ impl FieldTables {
                 .cursor_at(digit)
                 .paint(&mut body, self.order.word((1 << Stroke::POINT.0) - 1));
             let dash = if self.minus.is_empty() { '-' } else { ' ' };
-            let symbols = ('0'..='9')
-                .chain([dash, ' '])
+            let symbols = [' ']
+                .into_iter()
+                .chain('0'..='9')
+                .chain([dash])
                 .map(|c| self.image(digit, c, 0))
                 .collect::<Option<_>>()?;
             Some(Images { symbols, body, point: self.image(digit, ' ', point).unwrap_or_default() })

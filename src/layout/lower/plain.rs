@@ -1,6 +1,6 @@
 //! Ready bytes for the numbers of a field whose digits can all show every numeral.
 
-use crate::table::{COLUMNS, FIRST, OVERFLOW, Piece, piece};
+use crate::table::{COLUMNS, LAST_CELL, OVERFLOW, Piece, piece};
 use std::prelude::rust_2024::*;
 
 /// The parts of [`Extras::plain`](crate::table::Extras::plain).
@@ -13,7 +13,7 @@ pub(super) struct Plain {
 
 /// What one digit lights, each as an image of a blank glass.
 pub(super) struct Images {
-    /// For 0 to 9, the minus and a blank.
+    /// For a blank, 0 to 9 and the minus.
     pub(super) symbols: Vec<Vec<u8>>,
     /// All of its strokes but the marks.
     pub(super) body: Vec<u8>,
@@ -28,6 +28,10 @@ fn bytes(image: &[u8]) -> impl Iterator<Item = (u8, u8)> {
 /// `digits` are from the right, and `extent` is keyed by the overflow mark. `None` where the quick
 /// painter would not be exact.
 pub(super) fn lower(digits: &[Images], extent: &[Piece], minus: &[Piece]) -> Option<Plain> {
+    // The painter holds a number in a word, with four bits for each digit.
+    if digits.len() > 8 {
+        return None;
+    }
     let mut cells: Vec<(usize, u8, u8)> = (0..)
         .zip(digits)
         .flat_map(|(digit, images)| {
@@ -54,6 +58,8 @@ pub(super) fn lower(digits: &[Images], extent: &[Piece], minus: &[Piece]) -> Opt
         }
     }
 
+    cells.sort_by_key(|&(digit, ..)| std::cmp::Reverse(digit));
+
     // Cells share a table wherever they agree on the bits that both have.
     let (mut plain, mut tables) = (Plain::default(), Vec::<(u8, [u8; COLUMNS])>::new());
     for (index, &(digit, byte, mask)) in cells.iter().enumerate() {
@@ -71,8 +77,9 @@ pub(super) fn lower(digits: &[Images], extent: &[Piece], minus: &[Piece]) -> Opt
         });
         tables[table].0 |= mask;
         tables[table].1.iter_mut().zip(column).for_each(|(bits, ours)| *bits |= ours);
-        let first = if index == 0 || cells[index - 1].0 != digit { FIRST } else { 0 };
-        plain.cells.push(piece(byte, mask, u8::try_from(table * COLUMNS).ok()? | first));
+        let last =
+            if cells.get(index + 1).is_none_or(|next| next.0 != digit) { LAST_CELL } else { 0 };
+        plain.cells.push(piece(byte, mask, u8::try_from(table * COLUMNS).ok()? | last));
     }
     plain.columns = tables.into_iter().flat_map(|(_, table)| table).collect();
 

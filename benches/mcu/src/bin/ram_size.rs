@@ -10,5 +10,8 @@ static DISPLAY_SIZE: [u8; DISPLAY_BYTES] = [1; DISPLAY_BYTES];
 #[cortex_m_rt::entry]
 fn main() -> ! {
     // It formats and divides, which shows that the search for such routines is not blind.
-    panic!("{}", core::hint::black_box(&DISPLAY_SIZE)[0] as u32 / baseline::board::next().energy as u32)
+    panic!(
+        "{}",
+        core::hint::black_box(&DISPLAY_SIZE)[0] as u32 / baseline::board::next().energy as u32
+    )
 }
