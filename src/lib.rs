@@ -30,7 +30,8 @@
 //! | none | Frames, elements and blocking drivers: `no_std`, no allocation, no `unsafe` |
 //! | `async` | `Display::into_async`, over embedded-hal-async |
 //! | `defmt` | `defmt::Format` on the `no_std` types |
-//! | `build` | `layout` and `build`, for a `build.rs` |
+//! | `build` | `layout` and `build`: code generation for a `build.rs`, and values by name |
+//! | `artwork` | Layouts with an SVG drawing, for `build` and `sim` |
 //! | `sim` | `sim`: chip models for tests, traces and pictures |
 //! | `window` | `sim::Window` |
 //! | `cli` | The `segpanel` command |

@@ -57,7 +57,9 @@ fn labels(layout: &Layout) -> BTreeMap<Segment, String> {
                     .for_each(|(level, step): (u32, _)| add(step, ".", &level.to_string()));
             }
             Kind::Choice(options) => {
-                options.iter().for_each(|option| add(&option.segments, "=", &option.name))
+                let by_name: BTreeMap<_, _> =
+                    options.iter().map(|option| (&option.name, &option.segments)).collect();
+                by_name.into_iter().for_each(|(name, segments)| add(segments, "=", name));
             }
             Kind::Matrix(matrix) => {
                 for (index, dot) in matrix.dots.iter().enumerate() {

@@ -1,7 +1,7 @@
 //! The exact digits of integers and floats, with no division and no float arithmetic: on a
 //! Cortex-M0 either would link a library routine.
 
-use super::short;
+use super::rounding;
 use crate::table::MAX_DIGITS;
 
 /// A number as its digits.
@@ -141,7 +141,7 @@ macro_rules! magnitude {
 impl Source for u32 {
     #[inline(always)]
     fn pop(&mut self) -> usize {
-        let n = core::mem::replace(self, short::tenth(*self));
+        let n = core::mem::replace(self, rounding::tenth(*self));
         n.wrapping_sub(self.wrapping_mul(10)) as usize
     }
 
@@ -206,9 +206,9 @@ macro_rules! integers {
                 let shift = i32::from(decimals) - i32::from(scale);
                 match (<$type>::MIN != 0 || <$type>::BITS < 32, shift) {
                     (true, 0) => self as i32,
-                    (true, _) => short::rescale_signed(self as i32, shift),
+                    (true, _) => rounding::rescale_signed(self as i32, shift),
                     (false, 0) => (self as u32).min(i32::MAX as u32) as i32,
-                    (false, _) => short::rescale(self as u32, shift),
+                    (false, _) => rounding::rescale(self as u32, shift),
                 }
             }
         }
@@ -314,7 +314,7 @@ floats! {
 
         #[inline(always)]
         fn units(self, _: u8, decimals: u8) -> i32 {
-            short::float_units(self.to_bits(), decimals)
+            rounding::float_units(self.to_bits(), decimals)
         }
     }
     f64 {}

@@ -66,7 +66,7 @@ const VECTORS: [(&str, &str, &str); 24] = [
     ),
     // These two have no vector on record, so the bytes are worked from their wiring.
     ("lcm59011", "main=12:34 battery=1 mcb=on", "86 6B AF 36 00 01 80"),
-    ("four-digits-degree", "main=12:34 degree=on", "6D B6 61 77"),
+    ("four-digits-degree", "main=12:34 degree=on", "6F B6 41 77"),
 ];
 
 fn sets(values: &str) -> String {

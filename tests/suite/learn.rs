@@ -96,6 +96,26 @@ fn what_is_open_or_has_no_name_is_said() {
 }
 
 #[test]
+fn following_the_advice_settles_every_stroke() {
+    let mut random = Rng::with_seed(41);
+    for round in 0..12 {
+        let glass = Glass::new(&mut random, 4);
+        let line =
+            |text: &str| format!("{} --set 'main={text}'\n", hex(&glass.image(text, NUMERALS)));
+        let mut lines = vec![line("8.8.8.8."), line(&glass.reading(&mut random))];
+        let layout = loop {
+            let outcome = learn(&lines, 4);
+            let Some((_, advice)) = outcome.err.split_once("show --set \"main=") else {
+                break outcome.out;
+            };
+            lines.push(line(advice.split('"').next().unwrap()));
+            assert!(lines.len() <= 16, "round {round}: {lines:#?}");
+        };
+        assert_learned(&glass, &layout, &mut random);
+    }
+}
+
+#[test]
 fn joined_strokes_share_their_segment() {
     let glass = Glass { digits: vec![[0, 1, 2, 0, 4, 5, 6, 7]], icons: Vec::new() };
     let lines: Vec<String> = "0123456892345"

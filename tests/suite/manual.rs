@@ -52,8 +52,9 @@ fn each_rust_block_is_an_excerpt_of_code_that_is_built_and_run() {
 fn each_layout_and_font_is_valid() {
     for block in all_blocks("toml").iter().filter(|block| !block.starts_with("# Cargo.toml")) {
         Layout::parse(block).unwrap();
-        if block.starts_with("# panel.toml") {
-            assert!(include_str!("../consumer/panel.toml").lines().eq(block.lines()));
+        let name = block.lines().next().and_then(|line| line.strip_prefix("# ")).unwrap_or("-");
+        if let Ok(built) = fs::read_to_string(format!("{ROOT}/tests/consumer/{name}")) {
+            assert!(built.lines().eq(block.lines()), "{name}");
         }
     }
     let folder = Folder::new();
@@ -71,6 +72,10 @@ fn each_command_runs_and_prints_what_the_manual_shows() {
         fs::create_dir(folder.path("examples")).unwrap();
         folder.write("examples/meter.frames", include_str!("../../examples/meter.frames"));
         blocks(&page, "csv").iter().for_each(|table| folder.write("pins.csv", table));
+        for file in [blocks(&page, "text"), blocks(&page, "toml")].concat() {
+            let name = file.lines().next().and_then(|line| line.strip_prefix("# "));
+            name.into_iter().for_each(|name| folder.write(name, file));
+        }
 
         for step in blocks(&page, "console").iter().flat_map(|block| block.split("$ ").skip(1)) {
             let (command, shown) = step.split_once('\n').unwrap();
@@ -106,5 +111,13 @@ fn each_built_in_glyph_is_listed() {
     for path in files("glyphs/icons", "tga") {
         let name = path.file_stem().unwrap().to_str().unwrap();
         assert_has(include_str!("../../docs/layout.md"), &[&format!("`{name}`")]);
+    }
+}
+
+#[test]
+fn the_gallery_shows_each_shipped_layout() {
+    for path in files("layouts", "toml") {
+        let name = path.file_stem().unwrap().to_str().unwrap();
+        assert_has(include_str!("../../docs/gallery.md"), &[&format!("(gallery/{name}.png)")]);
     }
 }

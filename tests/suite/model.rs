@@ -143,9 +143,10 @@ impl OutputPin for Slow {
     }
 }
 
-fn driven_by_ht1621b(pin_ns: u32) -> Chip<Ht1621> {
+fn driven_by_ht1621b<C: segpanel::sim::Modelled>(pin_ns: u32) -> Chip<C> {
     use arbitrary_int::{u4, u6};
-    let chip = Chip::new(pdc::PANEL);
+    let chip =
+        Chip::new(segpanel::Panel::new(segpanel::Duty::Quarter, segpanel::Bias::Third).unwrap());
     let [cs, wr, data] =
         [chip.cs(), chip.clk(), chip.data()].map(|pin| Slow(pin, chip.delay(), pin_ns));
     let config = ht1621b::Config::default();
@@ -159,7 +160,14 @@ fn driven_by_ht1621b(pin_ns: u32) -> Chip<Ht1621> {
 #[test]
 fn the_ht1621b_crate_drives_the_ht1621_model() {
     // By its docs, a byte's low nibble is the first address, and a nibble's low bit is COM0.
-    let chip = driven_by_ht1621b(100);
+    let chip = driven_by_ht1621b::<Ht1621>(100);
+    assert_eq!(lit(&chip.visible()), [(2, 0), (3, 3), (4, 1), (31, 2)]);
+    assert_eq!(chip.violations(), []);
+}
+
+#[test]
+fn with_slower_pins_it_drives_the_tm1621_model() {
+    let chip = driven_by_ht1621b::<segpanel::controller::Tm1621>(4000);
     assert_eq!(lit(&chip.visible()), [(2, 0), (3, 3), (4, 1), (31, 2)]);
     assert_eq!(chip.violations(), []);
 }
@@ -168,5 +176,5 @@ fn the_ht1621b_crate_drives_the_ht1621_model() {
 /// time there, so the model is right, and only the time that real pins take hides it.
 #[test]
 fn the_ht1621b_crate_relies_on_slow_pins_for_chip_selects_setup() {
-    assert_eq!(rules(&driven_by_ht1621b(0)), ["tsu1"]);
+    assert_eq!(rules(&driven_by_ht1621b::<Ht1621>(0)), ["tsu1"]);
 }

@@ -69,7 +69,8 @@ fn ht1629g_writes_all_ram_before_it_switches_on() {
     lcd.init().unwrap();
     let sent = wire.take();
     assert_eq!(sent[0], ["00"; 61].join(" "));
-    assert_eq!(sent.last().unwrap(), "83");
+    // The system byte, and then each LED's level.
+    assert_eq!(sent[1..], ["83", "C0", "D0", "E0", "F0"]);
 }
 
 #[test]
@@ -81,12 +82,12 @@ fn ht1629g_commands_keep_the_other_settings() {
         Led::Led2.level(9) => "E9",
         Led::Led0.level(200) => "CF",
         FrameRate::Hz200 => "8B",
-        Leds::On => "8F",
+        Leds::On => "8F, CF, D0, E9, F0",
         Supply::V3 => "9F",
         Lcd::Off => "9E",
         Oscillator::Off => "9C",
         Power::Standby => "98",
-        Power::Active => "9F",
+        Power::Active => "9F, CF, D0, E9, F0",
         Leds::Off => "9B",
         FrameRate::Hz100 => "93",
         Supply::V5 => "83",

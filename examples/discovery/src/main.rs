@@ -18,7 +18,7 @@ use embassy_time::Timer;
 use panic_halt as _;
 
 #[embassy_executor::main]
-async fn main(_: Spawner) {
+async fn main(_spawner: Spawner) {
     let mut config = embassy_stm32::Config::default();
     config.rcc.ls = LsConfig::default_lsi();
     let board = embassy_stm32::init(config);

@@ -33,7 +33,7 @@ fn screen(frame: &mut meter::Frame, decivolts: i16, watt_hours: u32) {
 }
 
 #[embassy_executor::main]
-async fn main(_: Spawner) {
+async fn main(_spawner: Spawner) {
     let board = embassy_stm32::init(Default::default());
     let mut config = spi::Config::default();
     (config.mode, config.frequency) = (spi::MODE_3, Hertz::mhz(1));

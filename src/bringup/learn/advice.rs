@@ -185,15 +185,17 @@ fn next_to_show(examples: &Examples<'_>, solution: &Solution, open: &[usize]) ->
                 states[one].zip(states[other]).is_some_and(|(one, other)| one != other)
             })
             .count();
-        parted
-            + 2 * states.iter().zip(&rarer).filter(|&(&state, &rarer)| state == Some(rarer)).count()
+        let shown = states.iter().zip(&rarer).filter(|&(&state, &rarer)| state == Some(rarer));
+        3 * parted + 2 * shown.count()
     };
     for owner in chosen.clone().into_keys() {
         let (characters, marks) = match things[owner] {
             Thing::Stroke { field, .. } if examples.fields[field].kind.body().len() > 7 => {
-                ("0123458 -KMNRTVWXYZ", [0, 1 << Stroke::POINT.0, 1 << Stroke::COLON.0])
+                ("01234578 -KMNRTVWXYZ", [0, 1 << Stroke::POINT.0, 1 << Stroke::COLON.0])
             }
-            Thing::Stroke { .. } => (" -8543210", [1 << Stroke::COLON.0, 1 << Stroke::POINT.0, 0]),
+            Thing::Stroke { .. } => {
+                (" -9876543210", [1 << Stroke::COLON.0, 1 << Stroke::POINT.0, 0])
+            }
             _ => (" ", [1, 1, 0]),
         };
         let choices =

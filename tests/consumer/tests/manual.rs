@@ -60,18 +60,13 @@ fn the_table_of_numbers() {
 }
 
 #[test]
-fn ranges() {
-    let mut frame = Frame::new(PANEL);
-    for (microvolts, shown, unit) in [(999_940, "999.9", Unit::mV), (999_950, "1.000", Unit::V)] {
-        if frame.set(READING.fixed(microvolts, 3).decimals(1)).is_shown() {
-            frame.set(UNIT.select(Unit::mV));
-        } else {
-            frame.set(READING.fixed(microvolts, 6).max_decimals(3));
-            frame.set(UNIT.select(Unit::V));
-        }
-        assert_eq!(READING.read(&frame), shown);
-        assert_eq!(UNIT.read(&frame), Some(unit));
-    }
+fn by_name() -> Result<(), Box<dyn std::error::Error>> {
+    let layout = segpanel::layout::Layout::load("starter")?;
+    let mut frame = layout.frame::<Ht1629g>()?;
+    layout.field("reading")?.number(&mut frame, 230.5)?;
+    layout.set(&mut frame, "unit", "mV")?;
+    assert_eq!(frame.as_bytes()[..5], [0xDA, 0xF2, 0xFD, 0xB6, 0xC0]);
+    Ok(())
 }
 
 #[test]
@@ -102,12 +97,13 @@ fn commands() -> Result<(), Error<BusError>> {
 #[test]
 fn asynchronous() {
     let chip = Chip::new(PANEL);
-    let (spi, delay) = (chip.spi_device(4_000_000), chip.delay());
+    let (spi, cs, delay) = (chip.spi_bus(4_000_000), chip.cs(), chip.delay());
     let mut task = pin!(async {
-        let mut lcd = Display::new(Ht1629g::new(), Spi::new(spi, delay), PANEL).into_async();
+        let bus = Spi::exclusive(spi, cs, delay);
+        let mut lcd = Display::new(Ht1629g::new(), bus, PANEL).into_async();
         lcd.set(READING.fixed(2305, 1));
         lcd.flush().await?;
-        Ok::<(), Error<BusError>>(())
+        Ok::<(), Box<dyn std::error::Error>>(())
     });
     while task.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_pending() {}
     assert_eq!(READING.read(&chip.visible()), "230.5");

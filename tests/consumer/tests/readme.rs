@@ -1,23 +1,27 @@
 //! The README's firmware.
 
-use embedded_hal::{delay::DelayNs, spi::SpiDevice};
-use segpanel::{Display, Error, bus::Spi, controller::Ht1629g};
+use segpanel::sim::Chip;
+
+use segpanel::{Display, bus::Spi, controller::Ht1629g};
 
 mod panel {
     segpanel::include_panel!("panel");
 }
 
-fn show<S: SpiDevice>(spi: S, delay: impl DelayNs) -> Result<(), Error<S::Error>> {
-    let mut lcd = Display::new(Ht1629g::new(), Spi::new(spi, delay), panel::PANEL);
+fn show(chip: &Chip<Ht1629g>) -> Result<(), Box<dyn std::error::Error>> {
+    let (spi, cs, delay) = (chip.spi_bus(4_000_000), chip.cs(), chip.delay());
+    let bus = Spi::exclusive(spi, cs, delay); // your HAL's SpiBus, OutputPin and DelayNs
+    let mut lcd = Display::new(Ht1629g::new(), bus, panel::PANEL);
     lcd.init()?;
     lcd.set(panel::VOLTS.fixed(2305, 1)); // 230.5, with no float and no core::fmt
     lcd.set(panel::BATTERY.level(2));
-    lcd.flush() // sends only what changed
+    lcd.flush()?; // sends only what changed
+    Ok(())
 }
 
 #[test]
 fn it_shows_the_reading() {
-    let chip = segpanel::sim::Chip::new(panel::PANEL);
-    show(chip.spi_device(4_000_000), chip.delay()).unwrap();
+    let chip = Chip::new(panel::PANEL);
+    show(&chip).unwrap();
     assert_eq!(chip.visible().as_bytes()[..6], [0xDA, 0xF2, 0xFD, 0xB6, 0x00, 0x60]);
 }

@@ -30,7 +30,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (front, rear) = (Chip::new(scale::PANEL), Chip::new(module::PANEL));
     let mut first = Display::new(scale::Controller::new(), front.gpio(), scale::PANEL);
     let mut second = Display::new(module::Controller::new(), rear.gpio(), module::PANEL);
-    let mut window = Window::open(&Layout::load("../../layouts/scale.toml")?)?;
+    let mut window = Window::open(&Layout::load("scale")?)?;
     for grams in (0..=1250).step_by(50) {
         weigh(first.frame_mut(), scale::WEIGHT, scale::BATTERY, grams);
         weigh(second.frame_mut(), module::READING, module::BATTERY, grams);
