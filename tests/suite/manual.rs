@@ -99,7 +99,11 @@ fn each_link_leads_somewhere() {
             let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
             assert!(target.exists(), "{link} in {path:?}");
             if !anchor.is_empty() {
-                let text = fs::read_to_string(target).unwrap().to_lowercase().replace(' ', "-");
+                let text = fs::read_to_string(target)
+                    .unwrap()
+                    .to_lowercase()
+                    .replace(' ', "-")
+                    .replace('\'', "");
                 assert_has(&text, &[&format!("#-{anchor}")]);
             }
         }
