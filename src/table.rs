@@ -169,8 +169,8 @@ impl Run {
 pub(crate) const ZERO: usize = 1;
 pub(crate) const MINUS: usize = 11;
 pub(crate) const OVERFLOW: usize = 12;
-/// The length of a table of columns. It is even, which leaves a key's lowest bit free.
-pub(crate) const COLUMNS: usize = 14;
+/// The length of a table of columns: any four bits index it, and a key's lowest bit stays free.
+pub(crate) const COLUMNS: usize = 16;
 /// Marks the last cell of a digit.
 pub(crate) const LAST_CELL: u8 = 1;
 /// The most digits of a field whose numbers all fit in an `i32`.

@@ -37,14 +37,14 @@ impl Word {
         Self::new(byte as u32, 8)
     }
 
-    /// The bits as bytes, padded with zeros, and how many of those they take.
+    /// The bits as bytes, padded with zeros, and how many of those they take: at least one.
     #[inline(always)]
     pub(crate) const fn to_bytes(&self) -> ([u8; 4], usize) {
-        let (mut rest, mut len) = (self.0, 0);
-        while rest << 1 != 0 {
-            (rest, len) = (rest << 8, len + 1);
+        let (mut rest, mut more) = (self.0 << 9, 0);
+        while rest != 0 {
+            (rest, more) = (rest << 8, more + 1);
         }
-        ((self.0 & self.0.wrapping_sub(1)).to_be_bytes(), len)
+        ((self.0 & self.0.wrapping_sub(1)).to_be_bytes(), more % 4 + 1)
     }
 }
 
@@ -117,7 +117,7 @@ impl<'a> Packet<'a> {
         Self::with_bytes(head, &[])
     }
 
-    /// A head of whole bytes, or none, and more bytes after it.
+    /// A head of whole bytes, and more bytes after it.
     pub(crate) const fn with_bytes(head: Word, ram: &'a [u8]) -> Self {
         let cells = Cells { ram, nibbles: false, next: 0, end: ram.len(), size: ram.len() };
         Self { head, cells, aligned: true }
@@ -126,7 +126,8 @@ impl<'a> Packet<'a> {
     /// The cells as a slice of the image, if they can go on the wire as that.
     #[inline(always)]
     pub(crate) fn slice(&self) -> Option<&'a [u8]> {
-        self.aligned.then(|| self.cells.ram.get(self.cells.next..self.cells.end).unwrap_or(&[]))
+        let Cells { ram, next, end, .. } = self.cells;
+        self.aligned.then(|| if next < end { ram.get(next..end).unwrap_or(&[]) } else { &[] })
     }
 
     /// The bits, in the order that they go on the wire.

@@ -89,7 +89,8 @@ impl<K: Costs> Plan<K> {
         }
         self.next = first_difference(wanted, held, self.next).max(self.base);
         let (wanted, held) = (wanted.0.as_ref(), held.0.as_mut());
-        let (mut start, mut end) = (usize::MAX, 0);
+        // A change up to `reach` is worth joining to the write.
+        let (mut start, mut end, mut reach) = (usize::MAX, 0, usize::MAX);
         // The best place to split a write of the whole RAM: the first's end, and the second's start.
         let mut split = (0, 0);
         if K::PAIRED {
@@ -101,10 +102,7 @@ impl<K: Costs> Plan<K> {
         {
             let (changed, address) = (new ^ *old, (self.next - self.base) << u8::from(K::NIBBLES));
             let first = address + usize::from(K::NIBBLES && changed < 0x10);
-            if end != 0
-                && (Self::start_for(first) > Self::padded(start, end) + K::HEADER
-                    || !chip.runs_into(first))
-            {
+            if Self::start_for(first) > reach || end != 0 && !chip.runs_into(first) {
                 break;
             }
             if changed != 0 {
@@ -117,7 +115,7 @@ impl<K: Costs> Plan<K> {
                     }
                 }
                 end = address + 1 + usize::from(K::NIBBLES && changed & 0x0F != 0);
-                *old = new;
+                (*old, reach) = (new, Self::padded(start, end) + K::HEADER);
             }
             self.next += 1;
         }

@@ -65,7 +65,7 @@ pub(super) fn light_colons(digits: &Digits<'_>, image: &mut [u8]) {
 
 /// Lights the strokes that a piece has, and gives them.
 #[inline(always)]
-pub(super) fn light_piece(image: &mut [u8], piece: &Piece, strokes: u32) -> u32 {
+fn light_piece(image: &mut [u8], piece: &Piece, strokes: u32) -> u32 {
     let rotation = u32::from(piece.key);
     let lit = strokes.rotate_right(rotation) & u32::from(piece.mask);
     if let Some(byte) = image.get_mut(usize::from(piece.byte)) {
@@ -126,16 +126,16 @@ impl<'a> Cursor<'a> {
 }
 
 impl Font<'_> {
-    /// A character's stroke word.
+    /// The stroke word of the character with this code.
     #[inline(always)]
-    pub(crate) fn strokes(&self, c: char) -> Option<u32> {
-        let mut index = (c as usize).wrapping_sub(0x20);
+    pub(crate) fn strokes(&self, code: u32) -> Option<u32> {
+        let mut index = (code as usize).wrapping_sub(0x20);
         if index == 0 {
             return Some(0);
         } else if !self.ascii || index >= 95 {
             index = if self.ascii { 95 } else { 0 };
             for &other in self.others {
-                if other == c {
+                if u32::from(other) == code {
                     break;
                 }
                 index += 1;

@@ -1,18 +1,20 @@
 //! A row of characters.
 
 use super::{
+    characters::{Feed, Place},
     decimal::{Hex, Integer, Numeric},
     digits::Tables,
     number::Number,
+    plain_text::{Plain, PlainText},
     strokes::{self, Strokes},
-    text::{self, Place},
+    text,
     value::{self, Sealed, Value},
 };
 use crate::{
     TextError,
     bits::{self, Aligned},
     controller::Controller,
-    table::{self, Extras, Grid, Piece, Run},
+    table::{self, Digits, Extras, Piece},
 };
 use core::{fmt, marker::PhantomData, ops::Range};
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
@@ -39,8 +41,8 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
 pub struct Field<C> {
     table: &'static table::Field<'static>,
     extras: &'static Extras<'static>,
-    /// Its extent, if that is whole bytes in a row.
-    run: Option<Run>,
+    /// Present if its text can take the quick way.
+    plain: Option<Plain>,
     controller: PhantomData<C>,
 }
 
@@ -49,17 +51,13 @@ pub struct Field<C> {
 impl<C: Controller> Field<C> {
     #[doc(hidden)]
     pub const fn from_table(table: &'static table::Field<'static>) -> Self {
-        Self {
-            table,
-            extras: &Extras::NONE,
-            run: Run::of(table.digits.extent),
-            controller: PhantomData,
-        }
+        Self { table, extras: &Extras::NONE, plain: None, controller: PhantomData }
+            .with(&Extras::NONE)
     }
 
     #[doc(hidden)]
     pub const fn with(self, extras: &'static Extras<'static>) -> Self {
-        Self { extras, ..self }
+        Self { extras, plain: Plain::of(Self { extras, ..self }.tables()), ..self }
     }
 
     #[inline(always)]
@@ -94,17 +92,12 @@ impl<C: Controller> Field<C> {
     /// Nothing: every segment of the field off.
     #[inline(always)]
     pub const fn off(self) -> Text<C> {
-        self.showing(Aligned(C::BLANK))
+        self.showing(Content::Off)
     }
 
     #[inline(always)]
-    const fn showing(self, image: Aligned<C::Image>) -> Text<C> {
-        Text {
-            extent: self.table.digits.extent,
-            grid: self.table.digits.grid,
-            run: self.run,
-            image,
-        }
+    const fn showing(self, content: Content<C>) -> Text<C> {
+        Text { digits: self.table.digits, content }
     }
 
     /// A text. `.`, `,` and `:` light the point or colon of the character before them.
@@ -146,7 +139,7 @@ impl<C: Controller> Field<C> {
     pub fn strokes(self, digits: &[Strokes]) -> Result<Text<C>, TextError> {
         let mut image = Aligned(C::BLANK);
         strokes::paint(self.table.digits, self.extras.order, image.0.as_mut(), digits)?;
-        Ok(self.showing(image))
+        Ok(self.showing(Content::Painted(image)))
     }
 
     /// The steps of a long text moving left, from its start at the left edge to its end at the
@@ -167,39 +160,68 @@ impl<C: Controller> Field<C> {
     /// If the font lacks a character. A step is an error if its digits cannot show it exactly.
     #[inline(always)]
     pub fn scroll(self, text: &str) -> Result<Scroll<'_, C>, TextError> {
-        let cells = text::paint(self.tables(), &mut [], Place::Scrolled(usize::MAX), text)?;
+        let beyond = Place::Scrolled(usize::MAX / 2);
+        let cells = match self.plain {
+            Some(plain) => PlainText::compose(self.tables(), plain, beyond, text)?.1,
+            None => text::paint(self.tables(), &mut [], beyond, text)?,
+        };
         let steps = 0..cells.saturating_sub(self.digits().into()).saturating_add(1);
         Ok(Scroll { field: self, text, steps })
     }
 
     #[inline(always)]
-    fn compose(self, place: Place, feed: impl text::Feed) -> Result<Text<C>, TextError> {
-        let mut image = Aligned(C::BLANK);
-        match text::paint(self.tables(), image.0.as_mut(), place, feed) {
-            Ok(_) => Ok(self.showing(image)),
-            Err(error) => Err(error),
+    fn compose(self, place: Place, feed: impl Feed) -> Result<Text<C>, TextError> {
+        if let Some(plain) = self.plain {
+            let (text, _) = PlainText::compose(self.tables(), plain, place, feed)?;
+            return Ok(self.showing(Content::Plain(text, plain)));
         }
+        let mut image = Aligned(C::BLANK);
+        text::paint(self.tables(), image.0.as_mut(), place, feed)?;
+        Ok(self.showing(Content::Painted(image)))
     }
 }
 
 /// A text that its [`Field`] can show exactly.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 #[must_use = "a value shows nothing until it is passed to `set` or drawn"]
-// In this order, an error in a `Result` overlaps only the other fields, and the optimiser can leave
-// the image where it was painted. A copy would link `memcpy`.
-#[repr(C)]
 pub struct Text<C: Controller> {
-    extent: &'static [Piece],
-    grid: Grid,
-    run: Option<Run>,
-    /// The text on an otherwise blank glass.
-    image: Aligned<C::Image>,
+    digits: &'static Digits<'static>,
+    content: Content<C>,
 }
+
+/// With a constant field, the optimiser keeps only the variant that it has.
+#[derive(Clone, Copy, Debug)]
+#[repr(u32)]
+enum Content<C: Controller> {
+    Off,
+    Plain(PlainText, Plain),
+    /// The text on an otherwise blank glass.
+    Painted(Aligned<C::Image>),
+}
+
+impl<C: Controller> Text<C> {
+    /// The text on an otherwise blank glass.
+    #[inline(always)]
+    fn image(&self) -> C::Image {
+        let mut image = C::BLANK;
+        self.write(image.as_mut());
+        image
+    }
+}
+
+impl<C: Controller> PartialEq for Text<C> {
+    fn eq(&self, other: &Self) -> bool {
+        let place = |text: &Self| (text.digits.extent, text.digits.grid);
+        place(self) == place(other) && self.image().as_ref() == other.image().as_ref()
+    }
+}
+
+impl<C: Controller> Eq for Text<C> {}
 
 #[cfg(feature = "defmt")]
 impl<C: Controller> defmt::Format for Text<C> {
     fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "Text({=[u8]:02X})", self.image.0.as_ref());
+        defmt::write!(f, "Text({=[u8]:02X})", self.image().as_ref());
     }
 }
 
@@ -210,22 +232,10 @@ impl<C: Controller> Value<C> for Text<C> {
 
     #[inline(always)]
     fn write(&self, image: &mut [u8]) {
-        let own = self.image;
-        match self.run {
-            Some(run) => copy(image, run, own.0.as_ref()),
-            None => merge(image, self.extent, own.0.as_ref()),
-        }
-    }
-}
-
-/// Copies whole bytes from another image. It is spelt as a change, since a copy would link `memcpy`.
-#[inline(always)]
-fn copy(image: &mut [u8], run: Run, from: &[u8]) {
-    for index in run.bytes() {
-        if let (Some(byte), Some(&lit)) = (image.get_mut(index), from.get(index)) {
-            if *byte != lit {
-                *byte = lit;
-            }
+        match self.content {
+            Content::Off => self.digits.erase(image),
+            Content::Plain(text, plain) => text.write(self.digits, plain, image),
+            Content::Painted(own) => merge(image, self.digits.extent, own.0.as_ref()),
         }
     }
 }
@@ -243,8 +253,9 @@ impl<C: Controller> Drawable for Text<C> {
     type Color = BinaryColor;
     type Output = ();
 
+    #[inline(always)]
     fn draw<D: DrawTarget<Color = BinaryColor>>(&self, target: &mut D) -> Result<(), D::Error> {
-        value::draw::<C, _>(self.image.0.as_ref(), self.extent, self.grid, target)
+        value::draw::<C, _>(self.image().as_ref(), self.digits.extent, self.digits.grid, target)
     }
 }
 

@@ -15,13 +15,15 @@
 //! ```
 
 mod area;
+pub(crate) mod characters;
 pub(crate) mod decimal;
 pub(crate) mod digits;
 mod field;
 pub(crate) mod indicator;
 pub(crate) mod number;
 pub(crate) mod numerals;
-mod plain;
+mod plain_number;
+pub(crate) mod plain_text;
 pub(crate) mod reading;
 mod rounding;
 pub(crate) mod strokes;

@@ -4,7 +4,7 @@ use super::{
     decimal::{Decimal, Numeric, Source},
     digits,
     numerals::{self, Style},
-    plain,
+    plain_number,
     value::{self, Sealed, Value},
 };
 use crate::{
@@ -166,7 +166,7 @@ pub(crate) fn write<N: Numeric>(
             };
             numerals::write(digits, extras, numerals, image, number, exactly)
         } else {
-            plain::write(digits, extras, image, units, exactly)
+            plain_number::write(digits, extras, image, units, exactly)
         };
         if is_shown || !style.at_most || decimals == 0 {
             return finish(digits, image, is_shown, style);

@@ -1,9 +1,6 @@
 //! A field's segments read back as text.
 
-use super::{
-    digits::Tables,
-    text::{self, Place},
-};
+use super::{characters::Place, digits::Tables, text};
 use crate::table::{COLON, Piece};
 use core::fmt::{self, Write};
 
@@ -88,7 +85,7 @@ impl<'a> Reading<'a> {
             .chain(self.tables.font.others.iter().copied());
         let other = self.tables.extras.forms.iter().find(|&&(_, form)| u32::from(form) == body);
         let character = candidates
-            .find(|&c| self.tables.font.strokes(c) == Some(body))
+            .find(|&c| self.tables.font.strokes(c.into()) == Some(body))
             .or(other.map(|form| form.0));
         [
             Some(character.unwrap_or(char::REPLACEMENT_CHARACTER)),

@@ -23,11 +23,14 @@ pub(super) fn rescale(mut n: u32, shift: i32) -> i32 {
     for _ in 0..shift {
         n = n.min(1 << 27) * 10;
     }
-    for dropped in shift..0 {
-        let tens = tenth(n);
-        n = tens + u32::from(dropped == -1 && n - 10 * tens >= 5);
+    for _ in shift..-1 {
+        n = tenth(n);
     }
-    n.min(TOO_LARGE as u32) as i32
+    match n.checked_sub(5) {
+        _ if shift >= 0 => n.min(TOO_LARGE as u32) as i32,
+        Some(rest) => tenth(rest) as i32 + 1,
+        None => 0,
+    }
 }
 
 pub(super) fn rescale_signed(value: i32, shift: i32) -> i32 {

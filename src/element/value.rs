@@ -5,7 +5,6 @@ use crate::{
     controller::Controller,
     table::{BY_COMS, Grid, Piece},
 };
-use core::marker::PhantomData;
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
 
 pub trait Sealed {}
@@ -55,37 +54,13 @@ fn draw_pieces<C: Controller, D: DrawTarget<Color = BinaryColor>>(
     target: &mut D,
 ) -> Result<(), D::Error> {
     for piece in pieces {
-        let lit = image.get(usize::from(piece.byte)).map_or(0, |&byte| byte.into());
-        let (mask, bit) = (piece.mask.into(), 8 * usize::from(piece.byte) + 8);
-        target.draw_iter(Pixels::<C> { mask, lit, bit, duty, controller: PhantomData })?;
+        let lit = image.get(usize::from(piece.byte)).map_or(0, |&byte| byte);
+        let (mask, byte) = (piece.mask, usize::from(piece.byte));
+        let pixels = (0..8).filter(|bit| mask & 0x80 >> bit != 0).map(|bit| {
+            let (seg, com) = C::segment(duty, 8 * byte + bit % 8);
+            Pixel(Point::new(seg as i32, com as i32), (lit & 0x80 >> bit != 0).into())
+        });
+        target.draw_iter(pixels)?;
     }
     Ok(())
-}
-
-/// The pixels of one byte under a mask, from its last bit back.
-struct Pixels<C> {
-    mask: u32,
-    lit: u32,
-    bit: usize,
-    duty: Duty,
-    controller: PhantomData<C>,
-}
-
-impl<C: Controller> Iterator for Pixels<C> {
-    type Item = Pixel<BinaryColor>;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        while self.mask != 0 {
-            let (is_ours, is_lit) = (self.mask & 1 != 0, self.lit & 1 != 0);
-            (self.mask, self.lit, self.bit) =
-                (self.mask >> 1, self.lit >> 1, self.bit.wrapping_sub(1));
-            if is_ours {
-                let (seg, com) = C::segment(self.duty, self.bit);
-                let colour = if is_lit { BinaryColor::On } else { BinaryColor::Off };
-                return Some(Pixel(Point::new(seg as i32, com as i32), colour));
-            }
-        }
-        None
-    }
 }

@@ -169,7 +169,8 @@ async fn send<C: Controller, B: AsyncBus<C::Link>>(
             words.as_mut().get_mut(..2 * usize::from(controller.chips())).unwrap_or(&mut []);
         let place = words.len().wrapping_sub(2 * usize::from(chip) + 2);
         packet.pack(words.get_mut(place..).unwrap_or(&mut []));
-        return bus.send(controller.link(), Packet::with_bytes(Word::new(0, 0), words)).await;
+        let (&first, rest) = words.split_first().unwrap_or((&0, &[]));
+        return bus.send(controller.link(), Packet::with_bytes(Word::byte(first), rest)).await;
     }
     bus.send(controller.link_to(chip), packet).await
 }

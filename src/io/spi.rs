@@ -56,14 +56,13 @@ impl<S: SpiDevice, D: DelayNs, R> AsyncBus<ThreeWire> for Spi<S, D, R> {
             return on_device(self, link, &mut [setup, bytes, hold]).await;
         };
         let (head, len) = packet.head.to_bytes();
-        let head = head.get(..len).unwrap_or(&[]);
+        let mut operations = [setup, Operation::Write(&head[..len]), delay(link.hold), hold];
+        let mut count = 3;
         // Some peripherals refuse an empty write.
-        let first = Operation::Write(if head.is_empty() { data } else { head });
-        let (second, count) = match head.is_empty() || data.is_empty() {
-            true => (delay(link.hold), 3),
-            false => (Operation::Write(data), 4),
-        };
-        on_device(self, link, &mut [setup, first, second, hold][..count]).await
+        if !data.is_empty() {
+            (operations[2], count) = (Operation::Write(data), 4);
+        }
+        on_device(self, link, &mut operations[..count]).await
     }
 
     async fn wait_us(&mut self, us: u32) -> Result<(), S::Error> {
@@ -154,7 +153,7 @@ impl<B: SpiBus, CS: OutputPin, D: DelayNs, R> AsyncBus<ThreeWire> for Spi<Exclus
             return on_bus(self, link, [&[], packet.pack(&mut buffer)], &mut []).await;
         };
         let (head, len) = packet.head.to_bytes();
-        on_bus(self, link, [head.get(..len).unwrap_or(&[]), data], &mut []).await
+        on_bus(self, link, [&head[..len], data], &mut []).await
     }
 
     async fn wait_us(&mut self, us: u32) -> Result<(), Self::Error> {

@@ -1,7 +1,10 @@
 //! Whichever painter the generator picks for a wiring, the image is the same.
 
 use crate::random::{Glass, HEAD, NUMERALS, light, pair};
-use segpanel::{controller::Ht1621, layout::Layout};
+use segpanel::{
+    controller::{Ht1621, Ht1622},
+    layout::Layout,
+};
 
 #[test]
 fn numbers_on_random_wirings_give_the_general_painters_image() {
@@ -77,6 +80,54 @@ fn bars_and_choices_on_random_wirings_light_just_their_segments() {
             let mut expected = [0; 16];
             steps[lit].iter().chain([&options[key]]).for_each(|&bit| light(&mut expected, bit));
             assert_eq!(frame.as_bytes(), expected, "{value} of {steps:?}, {key} of {options:?}");
+        }
+    }
+}
+
+#[test]
+fn texts_on_random_wirings_give_the_general_painters_image_and_errors() {
+    let mut random = fastrand::Rng::with_seed(12);
+    let kinds = [
+        ("7seg", "a b c d e f g"),
+        ("14seg", "a b c d e f g1 g2 h i j k l m"),
+        ("16seg", "a1 a2 b c d1 d2 e f g1 g2 h i j k l m"),
+    ];
+    for round in 0..240 {
+        let ((kind, strokes), count) = (kinds[round % 3], random.usize(1..=8));
+        let names: Vec<&str> = strokes.split(' ').chain(["dp", "colon"]).collect();
+        // Whole bytes for each digit, in either direction; or no order at all.
+        let (width, is_regular) = (names.len().next_multiple_of(8), round % 4 != 0);
+        let mut bits: Vec<usize> = (0..if is_regular { names.len() } else { 24 * count }).collect();
+        random.shuffle(&mut bits);
+        let (is_reversed, has_all_marks) = (random.bool(), random.bool());
+        let mut digits = String::new();
+        for digit in 0..count {
+            let place = if is_reversed { count - 1 - digit } else { digit };
+            let mut wired = Vec::new();
+            for (index, name) in names.iter().enumerate() {
+                let bit =
+                    if is_regular { width * place + bits[index] } else { bits[24 * digit + index] };
+                if index + 2 < names.len() || has_all_marks || random.bool() {
+                    wired.push(format!("{name} = [{}, {}]", bit / 8, bit % 8));
+                }
+            }
+            digits += &format!("{{ {} }},", wired.join(", "));
+        }
+        let align = ["left", "right"][random.usize(..2)];
+        let toml = format!(
+            "format = 1\ncontroller = 'ht1622'\n[fields.a]\nkind = '{kind}'\nalign = '{align}'\ndigits = [{digits}]\n"
+        );
+        // A separate sign sends a field the general way.
+        let layouts = [toml.clone(), toml.clone() + "plus = [31, 7]"]
+            .map(|toml| Layout::parse(&toml).unwrap());
+        let mut frames = layouts.each_ref().map(|layout| layout.frame::<Ht1622>().unwrap());
+        for _ in 0..20 {
+            let text: String = (0..random.usize(..count + 3))
+                .filter_map(|_| random.choice("8A1bK-  ..,:℃é".chars().collect::<Vec<_>>()))
+                .collect();
+            let [quick, general] = [0, 1].map(|way| layouts[way].set(&mut frames[way], "a", &text));
+            assert_eq!(quick, general, "{text:?} on\n{toml}");
+            assert_eq!(frames[0], frames[1], "{text:?} on\n{toml}");
         }
     }
 }

@@ -9,8 +9,10 @@ use crate::{
     TextError,
     catalogue::Wiring,
     element::{
+        characters::Place,
         digits::Tables,
-        text::{self, Place},
+        plain_text::{self, PlainText},
+        text,
     },
     layout::{
         font::{self, Font},
@@ -106,7 +108,7 @@ impl FieldTables {
     /// What a character and marks light in one digit, if it can show them exactly.
     pub(crate) fn image(&self, digit: u8, character: char, marks: u32) -> Option<Vec<u8>> {
         let (mut cursor, mut image) = (self.digits().cursor_at(digit), self.blank());
-        let form = cursor.form(&self.forms, character, self.font().strokes(character)?);
+        let form = cursor.form(&self.forms, character, self.font().strokes(character.into())?);
         cursor.paint(&mut image, form | marks).then_some(image)
     }
 
@@ -220,7 +222,11 @@ impl FieldTables {
     pub(crate) fn write_text(&self, image: &mut [u8], text: &str) -> Result<(), TextError> {
         let place = Place::aligned(self.options.text_right);
         self.replace(image, |image| {
-            self.with_tables(|tables| text::paint(tables, image, place, text))
+            self.with_tables(|tables| match plain_text::Plain::of(tables) {
+                Some(plain) => PlainText::compose(tables, plain, place, text)
+                    .map(|(text, _)| text.write(tables.digits, plain, image)),
+                None => text::paint(tables, image, place, text).map(drop),
+            })
         })
     }
 
