@@ -228,7 +228,7 @@ pub(crate) fn read(wiring: Wiring, Element { kind, tables, .. }: &Element, image
                     .filter(|(_, step)| bits::get(image, wiring.bit(step[0])))
                     .map(|(number, _)| number);
                 let first = lit.next()?;
-                let last = lit.last().unwrap_or(first);
+                let last = lit.next_back().unwrap_or(first);
                 shows(Keys::Span(first, last)).then(|| format!("{first}-{last}"))
             }),
         Kind::Choice(options) => (0..options.len())

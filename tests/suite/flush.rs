@@ -37,7 +37,7 @@ fn every_segment_alone_arrives_at_its_place() {
 }
 
 fn is_tm1637(facts: Facts) -> bool {
-    facts.segments().last() == Some((7, 5))
+    (facts.segs, facts.coms) == (8, 6)
 }
 
 /// The clock pulses of one write, or `None` if the chip does not allow it.

@@ -1,6 +1,9 @@
 //! PNG, SVG and terminal pictures.
 
-use crate::cli::{Folder, files};
+use crate::{
+    cli::{Folder, files},
+    random::light,
+};
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use embedded_graphics_simulator::SimulatorDisplay;
 use segpanel::{
@@ -17,19 +20,35 @@ fn pixels(picture: &Picture, image: &[u8]) -> SimulatorDisplay<Rgb888> {
 }
 
 /// The pixels that each bit of the image turns from the glass's shade to that of ink.
+///
+/// For each binary digit of a bit's number, one picture lights the bits with a 0 there and another
+/// those with a 1. A pixel that is inked in both belongs to two segments.
+#[track_caller]
 fn inked(layout: &Layout, bytes: usize) -> Vec<Vec<Point>> {
     let picture = Picture::new(layout).with_scale(1.0).with_theme(Theme::Reflective);
     let blank = pixels(&picture, &[]);
-    let of_bit = |bit: usize| {
+    let half = |digit: u32, value: usize| {
         let mut image = vec![0; bytes];
-        image[bit / 8] = 0x80 >> (bit % 8);
-        let lit = pixels(&picture, &image);
-        let is_inked = |&point: &Point| {
+        (0..8 * bytes)
+            .filter(|bit| bit >> digit & 1 == value)
+            .for_each(|bit| light(&mut image, bit));
+        pixels(&picture, &image)
+    };
+    let halves: Vec<_> =
+        (0..=(8 * bytes - 1).ilog2()).map(|digit| [0, 1].map(|value| half(digit, value))).collect();
+    let mut inked = vec![Vec::new(); 8 * bytes];
+    for point in blank.bounding_box().points() {
+        let is_inked = |lit: &SimulatorDisplay<Rgb888>| {
             blank.get_pixel(point).g().saturating_sub(lit.get_pixel(point).g()) > 100
         };
-        blank.bounding_box().points().filter(is_inked).collect()
-    };
-    (0..8 * bytes).map(of_bit).collect()
+        let bit = halves.iter().rev().try_fold(0, |bit, [zero, one]| {
+            let (zero, one) = (is_inked(zero), is_inked(one));
+            assert!(!(zero && one), "segments of {:?} overlap at {point}", layout.name());
+            (zero || one).then_some(2 * bit + usize::from(one))
+        });
+        bit.into_iter().for_each(|bit| inked[bit].push(point));
+    }
+    inked
 }
 
 #[test]
@@ -47,12 +66,6 @@ fn each_segment_of_each_layout_changes_pixels_of_its_own() {
 
         let inked = inked(&Layout::load(&path).unwrap(), bytes);
         assert_eq!(inked.iter().filter(|points| points.len() >= 4).count(), used, "{path:?}");
-        let all: Vec<&Point> = inked.iter().flatten().collect();
-        assert_eq!(
-            all.iter().collect::<HashSet<_>>().len(),
-            all.len(),
-            "segments of {path:?} overlap"
-        );
     }
 }
 

@@ -269,12 +269,15 @@ pub(super) fn assign(
     Ok(glass)
 }
 
+/// A field's name and its digits.
+type NamedDigits<'a> = (String, Vec<(Key, Lettered<'a>)>);
+
 /// The fields that the options ask for, and one for the other digits of each prefix.
 fn split<'a>(
     mut digits: BTreeMap<Key, Lettered<'a>>,
     splits: &[FieldSplit],
     remarks: &mut Remarks,
-) -> Result<Vec<(String, Vec<(Key, Lettered<'a>)>)>, String> {
+) -> Result<Vec<NamedDigits<'a>>, String> {
     let mut fields = Vec::new();
     for FieldSplit { name, digits: numbers } in splits {
         let take = |number: &u32| {

@@ -19,6 +19,9 @@ const MAX_LINES: usize = 10_000;
 /// As many as a layout has elements.
 const MAX_ICONS: usize = 1024;
 
+/// A digit's character and strokes.
+type Cell = (char, u32);
+
 /// `NAME=DIGITS[:KIND]`.
 #[derive(Clone, Debug)]
 pub(crate) struct FieldSpec {
@@ -244,11 +247,7 @@ impl<'a> Examples<'a> {
 
     /// Whether a separate minus is lit, and each digit's character and strokes. A minus is separate
     /// when the text has it besides all of the digits.
-    fn text_cells(
-        &self,
-        field: usize,
-        text: &str,
-    ) -> Result<(Option<bool>, Vec<(char, u32)>), String> {
+    fn text_cells(&self, field: usize, text: &str) -> Result<(Option<bool>, Vec<Cell>), String> {
         let (spec, font) = (&self.fields[field], &self.fonts[field]);
         let plain = font::aliases(font)
             .fold(text.replace('−', "-"), |text, (alias, plain)| text.replace(alias, plain));
