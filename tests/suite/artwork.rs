@@ -106,3 +106,19 @@ fn every_shipped_icon_is_built_in_by_name() {
         );
     }
 }
+
+#[test]
+fn a_tga_of_15_bits_is_read_and_one_of_1_bit_is_named_as_that() {
+    let folder = Folder::new();
+    folder.write("a.toml", LAYOUT);
+    let mut file = tga(2, [&[255, 127], &[0, 0]], false, true);
+    let pictures = [16, 15].map(|depth| {
+        file[16] = depth;
+        folder.write("f.tga", &file);
+        folder.ok("render a.toml --set f=on")
+    });
+    assert_eq!(pictures[0], pictures[1]);
+    (file[2], file[16]) = (3, 1);
+    folder.write("f.tga", &file);
+    folder.refuses("check a.toml", &["a TGA of 1-bit pixels"]);
+}

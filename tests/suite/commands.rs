@@ -104,3 +104,30 @@ fn the_ht9b92_blinks_and_overrides_its_ram() {
     assert_eq!((status.waveform(), status.current()), (Waveform::B, Current::Low));
     assert_eq!((status.frame_rate_hz(), chip.violations()), (Some(64), vec![]));
 }
+
+#[test]
+fn a_refresh_leaves_the_ht1621s_one_counter_running() {
+    let chip = Chip::new(pdc::PANEL);
+    let mut lcd = Display::new(Ht1621::new(), chip.gpio(), pdc::PANEL);
+    lcd.command(Rate::Hz8).unwrap();
+    lcd.command(Watchdog::On).unwrap();
+    lcd.command(TimeBase::On).unwrap();
+    lcd.command(Irq::On).unwrap();
+    lcd.refresh().unwrap();
+    let levels: Vec<bool> = (0..=1000).map(|_| (chip.irq_is_low(), chip.wait(MS)).0).collect();
+    assert_eq!(levels.windows(2).filter(|pair| pair[0] != pair[1]).count(), 16);
+    // WDT DIS would stop the time base too.
+    lcd.command(Watchdog::Off).unwrap();
+    assert!(chip.status().time_base_on());
+    assert_eq!(chip.violations(), []);
+}
+
+#[test]
+fn the_larger_chips_take_a_crystal_on_their_external_clocks_pin() {
+    let chip = Chip::new(panels::dial::PANEL);
+    let mut lcd = Display::new(Ht1623::new(), chip.gpio(), panels::dial::PANEL);
+    lcd.command(CrystalClock).unwrap();
+    lcd.refresh().unwrap();
+    assert_ne!(chip.status().clock(), ClockSource::Internal);
+    assert_eq!(chip.violations(), []);
+}

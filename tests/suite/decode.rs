@@ -118,3 +118,10 @@ fn unmatched_wires_are_listed() {
     folder.refuses("decode clock dm8ba10.vcd", &["scl"]);
     folder.refuses("decode dm8ba10 pdc-6x1.toml", &["VCD"]);
 }
+
+#[test]
+fn a_bad_time_in_the_first_row_of_a_csv_is_named() {
+    let folder = Folder::new();
+    folder.write("a.csv", "Time [s],cs,clk,data\nNaN,1,1,0\n0.001,0,1,0\n");
+    folder.refuses("decode pdc-6x1 a.csv", &["a.csv:2", "`NaN` is not a time"]);
+}

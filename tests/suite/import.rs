@@ -157,3 +157,15 @@ fn what_cannot_be_decided_names_the_cell() {
         folder.refuses("import table --controller ht1621", parts);
     }
 }
+
+#[test]
+fn a_row_of_strokes_with_no_pin_number_is_refused_wherever_it_stands() {
+    let table = crate::cli::sample("tables/prefixed.csv");
+    for pin in 1..=6 {
+        for instead in ["", "n/a"] {
+            let folder = Folder::new();
+            folder.write("a.csv", table.replace(&format!("\n{pin},"), &format!("\n{instead},")));
+            folder.refuses("import a.csv --controller ht1621", &[&format!("line {}", pin + 1)]);
+        }
+    }
+}

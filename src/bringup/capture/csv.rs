@@ -103,6 +103,9 @@ impl Reader {
             lines.name
         );
         let (mut names, mut heading) = (Vec::new(), None::<String>);
+        let is_time = |name: &String| {
+            ["time", "sample", "seconds"].iter().any(|word| name.to_lowercase().contains(word))
+        };
         let first_row = loop {
             let line =
                 lines.next()?.filter(|_| lines.number <= MAX_PREAMBLE as u64).ok_or(&unknown)?;
@@ -116,8 +119,11 @@ impl Reader {
                     .map(|name| name.trim().trim_matches('"').to_owned())
                     .filter(|name| !name.is_empty())
                     .collect();
-            } else if text.starts_with(|c: char| c.is_ascii_digit() || "-−.".contains(c))
-                && text.contains([',', ';', '\t'])
+            } else if text.contains([',', ';', '\t'])
+                && (text.starts_with(|c: char| c.is_ascii_digit() || "-−.".contains(c))
+                    // Under the heading, a row of levels is data whatever its time reads.
+                    || heading.as_ref().is_some_and(is_time)
+                        && [",0", ",1", ", 0", ", 1"].iter().any(|end| text.ends_with(end)))
             {
                 break line;
             } else if !text.starts_with([';', '#'])
@@ -132,9 +138,6 @@ impl Reader {
             .find(|&separator| first_row.contains(char::from(separator)))
             .unwrap_or(b',');
         let mut heading = heading.map_or(Vec::new(), |line| cells(&line, separator));
-        let is_time = |name: &String| {
-            ["time", "sample", "seconds"].iter().any(|word| name.to_lowercase().contains(word))
-        };
         let clock = match heading.first().filter(|name| is_time(name)).cloned() {
             Some(name) => Clock::Column(time_unit(&heading.remove(0), period).ok_or_else(|| format!("{}: the unit of `{name}` is unknown; head the column `Time [s]`, or keep the export's comments", lines.name))?),
             None if heading.is_empty() && names.is_empty() && period.is_none() => return Err(unknown),

@@ -28,6 +28,8 @@ pub(super) struct Grid {
     pub(super) empty_pins: BTreeSet<u32>,
     /// The blank cells under pins.
     pub(super) blanks: Vec<Cell>,
+    /// A stroke in a line that was taken for a note, but is plainly a part of the table.
+    stray: Option<Cell>,
 }
 
 /// A way to read rows. `Ok` with no labels means that the table has another shape.
@@ -65,7 +67,11 @@ pub(super) fn find(source: &str, remarks: &mut Remarks) -> Result<Grid, String> 
             } else {
                 Ok(rows.clone())
             };
-            match rows.and_then(|rows| shape(&rows, &mut grid, &mut tried)) {
+            let read = rows.and_then(|rows| shape(&rows, &mut grid, &mut tried));
+            let stray = grid.stray.take().filter(|_| !grid.labels.is_empty());
+            match read.and(
+                stray.map_or(Ok(()), |cell| Err(format!("{cell} has no pin number or no COM"))),
+            ) {
                 Ok(()) if grid.labels.is_empty() => {}
                 Ok(()) => {
                     *remarks = tried;
@@ -183,6 +189,10 @@ fn coms_as_rows(rows: &[Row], grid: &mut Grid, remarks: &mut Remarks) -> Result<
 
 /// Keeps a line that is no part of the grid: as the title, or in a note.
 fn skip(row: &Row, is_before: bool, grid: &mut Grid, remarks: &mut Remarks) {
+    let strokes: Vec<&Cell> = row.iter().filter(|cell| label::is_stroke_like(&cell.text)).collect();
+    if strokes.len() > 1 && 2 * strokes.len() >= filled(row).count() {
+        grid.stray.get_or_insert(strokes[0].clone());
+    }
     let text = cells::text(row);
     let text = text.trim_start_matches(['#', ' ']);
     if is_before
