@@ -169,10 +169,10 @@ impl Run {
 pub(crate) const ZERO: usize = 1;
 pub(crate) const MINUS: usize = 11;
 pub(crate) const OVERFLOW: usize = 12;
-/// The length of a table of columns: any four bits index it, and a key's lowest bit stays free.
+/// The length of a table of columns: any four bits index it, and a key's low bits stay free.
 pub(crate) const COLUMNS: usize = 16;
-/// Marks the last cell of a digit.
-pub(crate) const LAST_CELL: u8 = 1;
+/// Marks the last cell of a digit: the bits to shift by for the next.
+pub(crate) const LAST_CELL: u8 = 4;
 /// The most digits of a field whose numbers all fit in an `i32`.
 pub(crate) const SHORT_DIGITS: u8 = 9;
 
@@ -194,7 +194,7 @@ impl<'a> Extras<'a> {
     /// Ready bytes for numbers, in a field whose digits can all show every numeral.
     ///
     /// `cells` are the bytes of the digits, from the left; together they cover the field apart
-    /// from its `minus`. A cell's key is where its table starts in `columns`, plus 1 for a digit's last. That
+    /// from its `minus`. A cell's key is where its table starts in `columns`, plus 4 for a digit's last. That
     /// table has the cell's bits for each thing that the digit can show. `points` has the point for
     /// one decimal, for two, and so on; a mask of 0 is none.
     pub const fn plain(self, cells: &'a [Piece], columns: &'a [u8], points: &'a [Piece]) -> Self {

@@ -33,6 +33,9 @@ pub(crate) trait Costs {
     const PAIRED: bool = Self::WHOLE_BYTES && Self::NIBBLES;
 }
 
+/// An address beyond every chip's, for a write that has not begun.
+const NONE: usize = 0x200;
+
 type Image<K> = Aligned<<<K as Costs>::Chip as Controller>::Image>;
 
 /// The writes of one flush to one chip.
@@ -89,8 +92,7 @@ impl<K: Costs> Plan<K> {
         }
         self.next = first_difference(wanted, held, self.next).max(self.base);
         let (wanted, held) = (wanted.0.as_ref(), held.0.as_mut());
-        // A change up to `reach` is worth joining to the write.
-        let (mut start, mut end, mut reach) = (usize::MAX, 0, usize::MAX);
+        let (mut start, mut end) = (NONE, NONE);
         // The best place to split a write of the whole RAM: the first's end, and the second's start.
         let mut split = (0, 0);
         if K::PAIRED {
@@ -102,11 +104,13 @@ impl<K: Costs> Plan<K> {
         {
             let (changed, address) = (new ^ *old, (self.next - self.base) << u8::from(K::NIBBLES));
             let first = address + usize::from(K::NIBBLES && changed < 0x10);
-            if Self::start_for(first) > reach || end != 0 && !chip.runs_into(first) {
+            if Self::start_for(first) > Self::padded(start, end) + K::HEADER
+                || start != NONE && !chip.runs_into(first)
+            {
                 break;
             }
             if changed != 0 {
-                if end == 0 {
+                if start == NONE {
                     start = Self::start_for(first);
                 } else if K::PAIRED && first < self.size {
                     let here = (Self::padded(start, end), self.last_write_for(first));
@@ -115,7 +119,7 @@ impl<K: Costs> Plan<K> {
                     }
                 }
                 end = address + 1 + usize::from(K::NIBBLES && changed & 0x0F != 0);
-                (*old, reach) = (new, Self::padded(start, end) + K::HEADER);
+                *old = new;
             }
             self.next += 1;
         }

@@ -68,6 +68,7 @@ const OVERFLOWS: u32 = 0x1111_1111 * OVERFLOW as u32;
 
 /// What each digit shows, four bits each, with the leftmost in the lowest. The field has `room` of
 /// those bits, and at most `spare` may stay blank.
+#[inline(never)]
 fn symbols(units: i32, mut room: i32, spare: i32) -> u32 {
     let (mut rest, mut word) = (units.unsigned_abs(), 0_u32);
     loop {
@@ -123,12 +124,13 @@ fn store_alike(image: &mut [u8], cells: &[Piece], word: u32, column: &[u8; COLUM
 }
 
 /// Stores any digits, cell by cell.
-fn store(image: &mut [u8], cells: &[Piece], mut word: u32, columns: &[u8]) {
-    for cell in cells {
-        let table = usize::from(cell.key & !LAST_CELL);
-        if let Some(&lit) = columns.get(table + word as usize % COLUMNS) {
+#[inline(never)]
+fn store(image: &mut [u8], mut cells: &[Piece], mut word: u32, columns: &[u8]) {
+    while let [cell, rest @ ..] = cells {
+        let shift = cell.key & LAST_CELL;
+        if let Some(&lit) = columns.get(usize::from(cell.key - shift) + word as usize % COLUMNS) {
             bits::store(image, cell.byte, cell.mask, lit);
         }
-        word >>= 4 * (cell.key & LAST_CELL);
+        (cells, word) = (rest, word >> shift);
     }
 }
