@@ -46,6 +46,12 @@ mod sealed {
         fn units(self, _scale: u8, _decimals: u8) -> i32 {
             i32::MAX
         }
+
+        /// The value, if it is a decimal integer of a type of up to 32 bits.
+        #[inline(always)]
+        fn small(self) -> Option<Decimal<u32>> {
+            None
+        }
     }
 
     pub trait Integer: Numeric {
@@ -200,6 +206,12 @@ macro_rules! integers {
             }
 
             const SHORT: bool = <$type>::BITS <= 32;
+
+            #[inline(always)]
+            fn small(self) -> Option<Decimal<u32>> {
+                let (negative, n) = sealed::Integer::split(self);
+                Self::SHORT.then_some(Decimal { digits: n as u32, scale: 0, negative })
+            }
 
             #[inline(always)]
             fn units(self, scale: u8, decimals: u8) -> i32 {

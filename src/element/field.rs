@@ -5,6 +5,7 @@ use super::{
     decimal::{Hex, Integer, Numeric},
     digits::Tables,
     number::Number,
+    painter::Painter,
     plain_text::{Plain, PlainText},
     strokes::{self, Strokes},
     text,
@@ -43,6 +44,7 @@ pub struct Field<C> {
     extras: &'static Extras<'static>,
     /// Present if its text can take the quick way.
     plain: Option<Plain>,
+    painter: Painter,
     controller: PhantomData<C>,
 }
 
@@ -51,13 +53,18 @@ pub struct Field<C> {
 impl<C: Controller> Field<C> {
     #[doc(hidden)]
     pub const fn from_table(table: &'static table::Field<'static>) -> Self {
-        Self { table, extras: &Extras::NONE, plain: None, controller: PhantomData }
-            .with(&Extras::NONE)
+        Self::new(table, &Extras::NONE)
     }
 
     #[doc(hidden)]
     pub const fn with(self, extras: &'static Extras<'static>) -> Self {
-        Self { extras, plain: Plain::of(Self { extras, ..self }.tables()), ..self }
+        Self::new(self.table, extras)
+    }
+
+    const fn new(table: &'static table::Field<'static>, extras: &'static Extras<'static>) -> Self {
+        let plain = Plain::of(Tables { digits: table.digits, font: table.font, extras });
+        let painter = Painter::of(table.digits, extras);
+        Self { table, extras, plain, painter, controller: PhantomData }
     }
 
     #[inline(always)]
@@ -74,19 +81,26 @@ impl<C: Controller> Field<C> {
     /// An integer with no decimals, or a float with as many as fit.
     #[inline(always)]
     pub const fn number<N: Numeric>(self, value: N) -> Number<C, N> {
-        Number::new(self.table.digits, self.extras, self.table.decimal, value, 0)
+        Number::new(self.table.digits, self.extras, self.table.decimal, self.painter, value, 0)
     }
 
     /// A fixed-point number, `value` / 10^`decimals`: `fixed(2305, 1)` is 230.5.
     #[inline(always)]
     pub const fn fixed<I: Integer>(self, value: I, decimals: u8) -> Number<C, I> {
-        Number::new(self.table.digits, self.extras, self.table.decimal, value, decimals)
+        Number::new(
+            self.table.digits,
+            self.extras,
+            self.table.decimal,
+            self.painter,
+            value,
+            decimals,
+        )
     }
 
     /// An integer in hexadecimal. A negative one gets a minus.
     #[inline(always)]
     pub const fn hex<I: Integer>(self, value: I) -> Number<C, Hex<I>> {
-        Number::new(self.table.digits, self.extras, self.table.hex, Hex(value), 0)
+        Number::new(self.table.digits, self.extras, self.table.hex, self.painter, Hex(value), 0)
     }
 
     /// Nothing: every segment of the field off.

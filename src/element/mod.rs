@@ -22,6 +22,7 @@ mod field;
 pub(crate) mod indicator;
 pub(crate) mod number;
 pub(crate) mod numerals;
+pub(crate) mod painter;
 mod plain_number;
 pub(crate) mod plain_text;
 pub(crate) mod reading;

@@ -1,15 +1,15 @@
-//! A number for a field, and the choice of its painter.
+//! A number for a field, and its rounding for the painter.
 
 use super::{
     decimal::{Decimal, Numeric, Source},
     digits,
     numerals::{self, Style},
-    plain_number,
+    painter::Painter,
     value::{self, Sealed, Value},
 };
 use crate::{
     controller::Controller,
-    table::{Digits, Extras, SHORT_DIGITS},
+    table::{Digits, Extras},
 };
 use core::marker::PhantomData;
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
@@ -54,6 +54,7 @@ pub struct Number<C, N> {
     digits: &'static Digits<'static>,
     extras: &'static Extras<'static>,
     numerals: &'static [u16],
+    painter: Painter,
     value: N,
     scale: u8,
     style: Style,
@@ -66,11 +67,12 @@ impl<C, N: Numeric> Number<C, N> {
         digits: &'static Digits<'static>,
         extras: &'static Extras<'static>,
         numerals: &'static [u16],
+        painter: Painter,
         value: N,
         scale: u8,
     ) -> Self {
         let style = Style::of::<N>(digits.count, scale);
-        Self { digits, extras, numerals, value, scale, style, controller: PhantomData }
+        Self { digits, extras, numerals, painter, value, scale, style, controller: PhantomData }
     }
 
     /// Shows exactly this many decimals, or the overflow mark.
@@ -117,7 +119,8 @@ impl<C, N: Numeric> Value<C> for Number<C, N> {
 
     #[inline(always)]
     fn write(&self, image: &mut [u8]) -> Fit {
-        write(self.digits, self.extras, self.numerals, image, self.value, self.scale, self.style)
+        let Self { digits, extras, numerals, painter, value, scale, style, .. } = *self;
+        write(digits, extras, (numerals, painter), image, value, scale, style)
     }
 }
 
@@ -141,32 +144,34 @@ impl<C: Controller, N: Numeric> Drawable for Number<C, N> {
 pub(crate) fn write<N: Numeric>(
     digits: &Digits<'_>,
     extras: &Extras<'_>,
-    numerals: &[u16],
+    (numerals, painter): (&[u16], Painter),
     image: &mut [u8],
     value: N,
     scale: u8,
     style: Style,
 ) -> Fit {
-    if !N::SHORT || digits.count > SHORT_DIGITS {
-        let mut scratch = N::SCRATCH;
-        let number = value.digits(&mut scratch, style.decimals);
-        let number = number.map(|n| Decimal { scale: n.scale + usize::from(scale), ..n });
-        return write_exact(digits, extras, numerals, image, number, style);
-    }
+    let paint = match (painter, value.small()) {
+        (Painter::Short(paint), _) if N::SHORT => paint,
+        (Painter::Long(paint), Some(number)) if !style.plus => {
+            let number = Decimal { scale: scale.into(), ..number };
+            let is_shown = paint(digits, extras, numerals, image, number, style);
+            return finish(digits, image, is_shown, style);
+        }
+        _ => {
+            let mut scratch = N::SCRATCH;
+            let number = value.digits(&mut scratch, style.decimals);
+            let number = number.map(|n| Decimal { scale: n.scale + usize::from(scale), ..n });
+            return write_exact(digits, extras, numerals, image, number, style);
+        }
+    };
     let mut decimals =
         if style.at_most { style.decimals.min(digits.count) } else { style.decimals };
     loop {
         let (units, exactly) =
             (value.units(scale, decimals), Style { decimals, at_most: false, ..style });
-        let is_shown = if extras.cells.is_empty() || style.plus {
-            let number = Decimal {
-                digits: units.unsigned_abs(),
-                scale: decimals.into(),
-                negative: units < 0,
-            };
-            numerals::write(digits, extras, numerals, image, number, exactly)
-        } else {
-            plain_number::write(digits, extras, image, units, exactly)
+        let is_shown = match style.plus {
+            true => numerals::write_units::<true>(digits, extras, numerals, image, units, exactly),
+            false => paint(digits, extras, numerals, image, units, exactly),
         };
         if is_shown || !style.at_most || decimals == 0 {
             return finish(digits, image, is_shown, style);
@@ -189,7 +194,10 @@ pub(crate) fn write_exact(
         digits.overflow(image);
         return Fit::Overflow;
     };
-    let is_shown = numerals::write(digits, extras, numerals, image, number, style);
+    let is_shown = match style.plus || numerals::is_rich(extras) {
+        true => numerals::write::<true, _>(digits, extras, numerals, image, number, style),
+        false => numerals::write::<false, _>(digits, extras, numerals, image, number, style),
+    };
     finish(digits, image, is_shown, style)
 }
 

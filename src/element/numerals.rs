@@ -27,38 +27,44 @@ impl Style {
     }
 }
 
+/// Whether a field's numbers have other forms, or a place at the left.
+#[inline(always)]
+pub(super) const fn is_rich(extras: &Extras<'_>) -> bool {
+    extras.left || !extras.forms.is_empty()
+}
+
 /// Replaces the field with the number, and tells whether it fitted; if not, with the overflow mark.
 ///
 /// It takes the style apart, so that the optimiser sees which options a program never uses.
 #[inline(always)]
-pub(super) fn write(
+pub(super) fn write<const RICH: bool, S: Source>(
     digits: &Digits<'_>,
     extras: &Extras<'_>,
     numerals: &[u16],
     image: &mut [u8],
-    Decimal { digits: source, scale, negative }: Decimal<impl Source>,
+    Decimal { digits: source, scale, negative }: Decimal<S>,
     Style { decimals, at_most, padded_to, plus, .. }: Style,
 ) -> bool {
-    if extras.left || plus || !extras.forms.is_empty() {
-        fit::<true>(
-            digits, image, source, negative, scale, decimals, numerals, at_most, padded_to, extras,
-            plus,
-        )
-    } else {
-        fit::<false>(
-            digits,
-            image,
-            source,
-            negative,
-            scale,
-            decimals,
-            numerals,
-            at_most,
-            padded_to,
-            &Extras::NONE,
-            false,
-        )
-    }
+    let (extras, plus) = if RICH { (extras, plus) } else { (&Extras::NONE, false) };
+    fit::<RICH>(
+        digits, image, source, negative, scale, decimals, numerals, at_most, padded_to, extras,
+        plus,
+    )
+}
+
+/// The same for units of the style's last place.
+#[inline(always)]
+pub(super) fn write_units<const RICH: bool>(
+    digits: &Digits<'_>,
+    extras: &Extras<'_>,
+    numerals: &[u16],
+    image: &mut [u8],
+    units: i32,
+    style: Style,
+) -> bool {
+    let (scale, negative) = (style.decimals.into(), units < 0);
+    let number = Decimal { digits: units.unsigned_abs(), scale, negative };
+    write::<RICH, _>(digits, extras, numerals, image, number, style)
 }
 
 /// Only a `RICH` number has other forms, a plus or a place at the left.

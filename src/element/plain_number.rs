@@ -12,12 +12,18 @@ use crate::{
     table::{COLUMNS, Digits, Extras, LAST_CELL, MINUS, OVERFLOW, Piece, ZERO},
 };
 
+/// The shapes of a plain field: whole bytes in a row and all alike; one cell each and all alike; any.
+pub(super) const RUN: u8 = 0;
+pub(super) const ALIKE: u8 = 1;
+pub(super) const ANY: u8 = 2;
+
 /// Replaces a plain field with a number, and tells whether it fitted; if not, with the overflow
 /// mark.
 #[inline(always)]
-pub(super) fn write(
+pub(super) fn write<const SHAPE: u8>(
     digits: &Digits<'_>,
     extras: &Extras<'_>,
+    _numerals: &[u16],
     image: &mut [u8],
     units: i32,
     style: Style,
@@ -39,17 +45,17 @@ pub(super) fn write(
         if padded_to > style.decimals { padded_to.into() } else { i32::from(style.decimals) + 1 };
 
     let spare = 4 * (i32::from(digits.count) - least);
-    let is_shown = if let (Some(run), Ok(column)) = (extras.run, extras.columns.try_into()) {
+    let column = extras.columns.first_chunk().unwrap_or(&[0; COLUMNS]);
+    let is_shown = if SHAPE == RUN {
+        let Some(run) = extras.run else { return false };
         let (byte, point) = point.map_or((0, 0), |point| (point.byte, point.mask));
         let point_at = byte.wrapping_sub(run.bytes().start as u8);
         let places = Places { spare: spare.max(-4) as i8, point_at, point };
         write_run(image.get_mut(run.bytes()).unwrap_or(&mut []), in_digits, places, column)
     } else {
         let word = symbols(in_digits, 4 * i32::from(digits.count), spare);
-        match extras.columns.try_into() {
-            Ok(column) if extras.cells.len() == usize::from(digits.count) => {
-                store_alike(image, extras.cells, word, column);
-            }
+        match SHAPE {
+            ALIKE => store_alike(image, extras.cells, word, column),
             _ => store(image, extras.cells, word, extras.columns),
         }
         if let (Some(point), true) = (point, word != OVERFLOWS) {

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     Frame, Panel,
     catalogue::{Known, Wiring},
-    element::{Fit, Numeric, Strokes, number, numerals::Style, strokes},
+    element::{Fit, Numeric, Strokes, number, numerals::Style, painter::Painter, strokes},
 };
 use std::{fmt, prelude::rust_2024::*};
 
@@ -167,10 +167,11 @@ impl NamedField<'_> {
     ) -> Result<Fit, ValueError> {
         self.layout.suits(frame.panel)?;
         let Self { tables, .. } = self;
+        let (digits, extras) = (&tables.digits(), &tables.extras());
         Ok(number::write(
-            &tables.digits(),
-            &tables.extras(),
-            tables.decimal(),
+            digits,
+            extras,
+            (tables.decimal(), Painter::of(digits, extras)),
             frame.image_mut(),
             value,
             0,

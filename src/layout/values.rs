@@ -11,7 +11,7 @@ use super::{
 use crate::{
     bits,
     catalogue::Wiring,
-    element::{Fit, Reading, decimal::share, indicator::Keys, number, strokes},
+    element::{Fit, Reading, decimal::share, indicator::Keys, number, painter::Painter, strokes},
 };
 use embedded_graphics::{
     mock_display::MockDisplay,
@@ -56,7 +56,7 @@ fn write_field(
                 Some((units, scale)) => number::write(
                     digits,
                     extras,
-                    tables.decimal(),
+                    (tables.decimal(), Painter::of(digits, extras)),
                     image,
                     units,
                     scale,

@@ -23,10 +23,10 @@ bind_interrupts!(struct Irqs {
     DMA1_CHANNEL3 => dma::InterruptHandler<peripherals::DMA1_CH3>;
 });
 
-fn screen(frame: &mut meter::Frame, decivolts: i16, watt_hours: u32) {
-    for phase in [meter::L1, meter::L2, meter::L3] {
-        frame.set(phase.fixed(decivolts, 1));
-    }
+fn screen(frame: &mut meter::Frame, decivolts: [i16; 3], watt_hours: u32) {
+    frame.set(meter::L1.fixed(decivolts[0], 1));
+    frame.set(meter::L2.fixed(decivolts[1], 1));
+    frame.set(meter::L3.fixed(decivolts[2], 1));
     frame.set(meter::UNIT.select(meter::Unit::V));
     frame.set(meter::ENERGY.fixed(watt_hours, 3).max_decimals(3));
     frame.set(meter::ENERGY_UNIT.select(meter::EnergyUnit::kWh));
@@ -43,7 +43,7 @@ async fn main(_spawner: Spawner) {
     let bus = Spi::exclusive(spi, cs, Delay);
     let mut lcd = Display::new(Ht1629g::new(), bus, meter::PANEL).into_async();
     for watt_hours in (0..u32::MAX).cycle() {
-        screen(lcd.frame_mut(), 2305, watt_hours);
+        screen(lcd.frame_mut(), [2305, 2298, 2312], watt_hours);
         // The first flush starts the chip, and so does the one after an error.
         let _ = lcd.flush().await;
         Timer::after_secs(1).await;
