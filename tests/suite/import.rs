@@ -169,3 +169,21 @@ fn a_row_of_strokes_with_no_pin_number_is_refused_wherever_it_stands() {
         }
     }
 }
+
+#[test]
+fn rows_with_a_label_for_each_seg_need_not_line_up() {
+    let (folder, table) = (Folder::new(), crate::cli::sample("tables/stacked-header.txt"));
+    let drifting =
+        table.replace("                1C", "\t\t\t 1C").replace("                1G   ", "\t1G");
+    folder.write("a.txt", drifting);
+    folder.ok("import a.txt --controller ht1621 -o a.toml");
+    assert_eq!(crate::cli::trimmed(&folder.ok("compile a.toml --set main=8.17")), "8A 0A FF");
+}
+
+#[test]
+fn nor_need_rows_with_a_label_for_each_com_and_their_addresses() {
+    let (folder, table) = (Folder::new(), crate::cli::sample("tables/address-columns.txt"));
+    folder.write("a.txt", table.replace("Addr", "LCD RAM").replace("SEG", "SEG00"));
+    folder.ok("import a.txt --controller ht1622 -o a.toml");
+    assert_eq!(crate::cli::trimmed(&folder.ok("compile a.toml --set main=31.79")), "F2 61 E0 F6");
+}

@@ -1,7 +1,7 @@
 //! Gives pasted rows back the empty cells that pasting lost.
 
 use super::{
-    cells::{self, Cell, Row},
+    cells::{self, Cell, Numbering, Row},
     label,
     options::Remarks,
 };
@@ -126,12 +126,21 @@ fn spread(header: &Row, rows: &[&Row], remarks: &mut Remarks) -> Result<Vec<Row>
     let Some(short) = rows.iter().find(|row| !is_whole(&with_corner(row))) else {
         return Ok(rows.iter().map(|row| with_corner(row)).collect());
     };
+    if let Some(counted) =
+        rows.iter().rev().filter(|row| is_header(row)).find_map(|header| by_count(header, &body))
+    {
+        return Ok(counted);
+    }
     if let Some(placed) = rows.iter().map(|row| by_position(header, row)).collect() {
         remarks.note(format!(
             "Pasted cells go by their places under the header of line {}.",
             header[0].line
         ));
         return Ok(placed);
+    }
+    if let Some(counted) = without_addresses(header, &body) {
+        remarks.note("The plain numbers beside the labels are addresses, and are skipped.".into());
+        return Ok(counted);
     }
     if let Some(body) = without_com_pins(width, &body) {
         remarks.note("The cells missing from the pasted rows are those under the COM pins.".into());
@@ -142,6 +151,22 @@ fn spread(header: &Row, rows: &[&Row], remarks: &mut Remarks) -> Result<Vec<Row>
         short[0],
         short.len()
     ))
+}
+
+/// If each row has a COM and a label for each SEG of the header, their order is enough. Places are
+/// then no help, since tabs and wide headings move them.
+fn by_count(header: &Row, body: &[&Row]) -> Option<Vec<Row>> {
+    let is_seg =
+        |cell: &&Cell| cell.number().is_some_and(|number| number.1 == Some(Numbering::Seg));
+    let head: Row =
+        [Cell::default()].into_iter().chain(header.iter().filter(is_seg).cloned()).collect();
+    let counted = |row: &&Row| {
+        let (coms, labels): (Row, Row) = row.iter().cloned().partition(|cell| cell.com().is_some());
+        let row: Row = [coms.first()?.clone()].into_iter().chain(labels).collect();
+        (row.len() == head.len() && coms.iter().all(|com| com.com() == row[0].com())).then_some(row)
+    };
+    let body: Vec<Row> = body.iter().map(counted).collect::<Option<_>>()?;
+    (head.len() > 1 && !body.is_empty()).then(|| [vec![head], body].concat())
 }
 
 /// A row spread out by position, with a column for each heading and one for each gap beside them.
@@ -171,6 +196,26 @@ fn by_position(header: &Row, row: &Row) -> Option<Row> {
         };
     }
     Some(spread)
+}
+
+/// If each pin's row has a label for each COM of the header, apart from numbers, their order is
+/// enough. A line of data bits, such as `D3 D2 D1 D0 RAM`, goes with the addresses.
+fn without_addresses(header: &Row, body: &[&Row]) -> Option<Vec<Row>> {
+    let coms = header.iter().filter(|cell| cell.com().is_some()).cloned();
+    let head: Row = [Cell::default()].into_iter().chain(coms).collect();
+    let is_bits = |row: &&&Row| {
+        row[0].number().is_none()
+            && row.iter().all(|cell| cell.is_filler() || label::is_word(&cell.text))
+            && 2 * row.iter().filter(|cell| cell.is_filler()).count() > row.len()
+    };
+    let counted = |row: &&Row| {
+        let labels = row[1..].iter().filter(|cell| !matches!(cell.number(), Some((_, None))));
+        let row: Row = row[..1].iter().chain(labels).cloned().collect();
+        (row[0].number().is_some() && row.len() == head.len()).then_some(row)
+    };
+    let body: Vec<Row> =
+        body.iter().filter(|row| !is_bits(row)).map(counted).collect::<Option<_>>()?;
+    (head.len() > 2 && !body.is_empty()).then(|| [vec![head], body].concat())
 }
 
 /// If each row lacks just the other COMs' own columns, the labels keep their order without them.
