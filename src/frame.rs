@@ -177,7 +177,7 @@ impl<C: Controller> DrawTarget for Frame<C> {
 impl<C: Controller> Field<C> {
     /// What the field shows in a frame.
     pub fn read(self, frame: &Frame<C>) -> Reading<'_> {
-        Reading::new(self.tables(), frame.as_bytes())
+        Reading::new(self.text_tables(), frame.as_bytes())
     }
 }
 

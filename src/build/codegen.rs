@@ -14,7 +14,7 @@ use crate::{
         lower::{self, FieldTables},
         model::{ChoiceOption, Kind},
     },
-    table::{Digits, Extras, Font, Piece, Row},
+    table::{Digits, Extras, Font, Piece, Ready, Row, TextPainter},
 };
 use std::prelude::rust_2024::*;
 
@@ -66,14 +66,12 @@ impl Generator<'_> {
         );
     }
 
-    /// `generics` follow the controller, and `arguments` are those of the type's `from_table`; they may
-    /// close it and go on with a call of `with`.
-    fn constant(&mut self, doc: &str, name: &str, kind: &str, generics: &str, arguments: &str) {
+    /// `generics` follow the controller, and `call` is that of the type's constructor.
+    fn constant(&mut self, doc: &str, name: &str, kind: &str, generics: &str, call: &str) {
         let path = format!("::segpanel::element::{kind}");
-        let import =
-            if arguments.contains("t::") { "    use ::segpanel::table as t;\n" } else { "" };
+        let import = if call.contains("t::") { "    use ::segpanel::table as t;\n" } else { "" };
         self.code += &format!(
-            "\n/// {doc}.\n{ATTRIBUTES}\npub const {name}: {path}<Controller{generics}> = {{\n{import}    {path}::from_table({arguments})\n}};\n"
+            "\n/// {doc}.\n{ATTRIBUTES}\npub const {name}: {path}<Controller{generics}> = {{\n{import}    {path}::{call}\n}};\n"
         );
     }
 
@@ -83,7 +81,7 @@ impl Generator<'_> {
         let constant = self.constants.declare(names::constant(name), span, &mut self.faults);
         let grid = format!("t::grid(::segpanel::Duty::{:?})", wiring.duty);
         let indicator = format!("{}, {grid}", pieces(&lower::pieces(wiring, kind), 1));
-        let (doc, kind, generics, arguments) = match kind {
+        let (doc, kind, generics, call) = match kind {
             Kind::Field(field) => {
                 let doc = format!("Field `{name}`: {} × {}", field.digits.len(), field.kind.name());
                 (
@@ -93,14 +91,19 @@ impl Generator<'_> {
                     tables.iter().map(|tables| field_table(tables, &grid)).collect(),
                 )
             }
-            Kind::Icon(_) => (format!("Icon `{name}`"), "Icon", String::new(), indicator),
+            Kind::Icon(_) => (
+                format!("Icon `{name}`"),
+                "Icon",
+                String::new(),
+                format!("from_table({indicator})"),
+            ),
             Kind::Bar(bar) => {
                 let steps = bar.steps.len();
                 let row = lower::row(wiring, kind).map_or(
                     String::new(),
                     |Row { byte, steps, outline, falling }| {
                         format!(
-                            ")\n    .with(t::row({byte}, {}, {}, {falling})",
+                            "\n    .with(t::row({byte}, {}, {}, {falling}))",
                             word(steps),
                             word(outline)
                         )
@@ -110,31 +113,26 @@ impl Generator<'_> {
                     format!("Bar `{name}`: levels 0 to {steps}"),
                     "Bar",
                     String::new(),
-                    format!("{indicator}, {steps}{row}"),
+                    format!("from_table({indicator}, {steps}){row}"),
                 )
             }
             Kind::Choice(options) => (
                 format!("Choice `{name}`"),
                 "Choice",
                 format!(", {}", self.options(element, options)),
-                indicator,
+                format!("from_table({indicator})"),
             ),
             Kind::Matrix(matrix) => {
                 let (width, height, (depth, bits)) =
                     (matrix.width, matrix.height(), lower::dots(wiring, matrix));
-                let arguments = format!(
-                    "{width}, {height}, {depth}, {}",
+                let call = format!(
+                    "from_table({width}, {height}, {depth}, {})",
                     list(bits.iter().map(u16::to_string), 1)
                 );
-                (
-                    format!("Matrix `{name}`: {width} × {height} dots"),
-                    "Matrix",
-                    String::new(),
-                    arguments,
-                )
+                (format!("Matrix `{name}`: {width} × {height} dots"), "Matrix", String::new(), call)
             }
         };
-        self.constant(&doc, &constant, kind, &generics, &arguments);
+        self.constant(&doc, &constant, kind, &generics, &call);
     }
 
     /// Writes a choice's enum and gives its name.
@@ -176,7 +174,7 @@ impl Generator<'_> {
             "GLASS",
             "Glass",
             "",
-            &format!("{width}, {height}, {probes}"),
+            &format!("from_table({width}, {height}, {probes})"),
         );
     }
 }
@@ -185,29 +183,24 @@ fn word(word: u32) -> String {
     format!("0x{:04X}_{:04X}", word >> 16, word & 0xFFFF)
 }
 
-fn bytes(bytes: &[u8]) -> String {
-    list(bytes.iter().map(|byte| format!("{byte:#04X}")), 3)
+fn bytes(bytes: &[u8], depth: usize) -> String {
+    list(bytes.iter().map(|byte| format!("{byte:#04X}")), depth)
 }
 
 /// The parts that are not empty.
 fn extras(extras: Extras<'_>) -> String {
-    let Extras { cells, columns, points, forms, aliases, plus, plus_form, left, order, .. } =
-        extras;
+    let Extras { forms, aliases, plus, plus_strokes, left, order, .. } = extras;
     let form = |(character, form): &(char, u16)| {
         format!("('{}', {form:#06X})", character.escape_default())
     };
     let alias =
         |(alias, first, second): &(u16, u8, u8)| format!("({alias:#06X}, {first}, {second})");
     let calls = [
-        (
-            !cells.is_empty(),
-            format!("plain({}, {}, {})", pieces(cells, 3), bytes(columns), pieces(points, 3)),
-        ),
         (!forms.is_empty(), format!("forms({})", list(forms.iter().map(form), 3))),
         (!aliases.is_empty(), format!("aliases({})", list(aliases.iter().map(alias), 3))),
         (
-            !plus.is_empty() || plus_form != 0,
-            format!("plus({}, {plus_form:#06X})", pieces(plus, 3)),
+            !plus.is_empty() || plus_strokes != 0,
+            format!("plus({}, {plus_strokes:#06X})", pieces(plus, 3)),
         ),
         (left, "left()".into()),
         (true, format!("order({})", list(order.iter().map(u8::to_string), 3))),
@@ -223,7 +216,7 @@ fn field_table(tables: &FieldTables, grid: &str) -> String {
     let Font { ascii, others, low, high } = tables.font();
     let words = |words: &[u16]| list(words.iter().map(|word| format!("{word:#06X}")), 2);
     format!(
-        "&t::Field {{
+        "from_tables(&t::Field {{
         digits: &t::Digits {{
             pieces: {},
             joins: {},
@@ -242,8 +235,10 @@ fn field_table(tables: &FieldTables, grid: &str) -> String {
             high: {},
         }},
         right: {},
-    }})
-    .with({}",
+    }},
+    {},
+    {},
+    {})",
         pieces(strokes, 3),
         list(joins.iter().map(|join| format!("t::{join:?}")), 3),
         pieces(minus, 3),
@@ -251,10 +246,41 @@ fn field_table(tables: &FieldTables, grid: &str) -> String {
         words(tables.decimal()),
         words(tables.hex()),
         list(others.iter().map(|c| format!("'{}'", c.escape_default())), 3),
-        bytes(low),
-        bytes(high),
+        bytes(low, 3),
+        bytes(high, 3),
         tables.options.text_right,
         extras(tables.extras()),
+        number_painter(tables.ready()),
+        text_painter(tables.text_painter),
+    )
+}
+
+fn number_painter(ready: Option<Ready<'_>>) -> String {
+    let Some(ready) = ready else { return "t::NumberPainter::General".into() };
+    format!(
+        "t::NumberPainter::Quick(&t::Ready {{
+        pieces: {},
+        bytes: {},
+        points: {},
+        store: t::NumberStore::{:?},
+    }})",
+        pieces(ready.pieces, 2),
+        bytes(ready.bytes, 2),
+        pieces(ready.points, 2),
+        ready.store,
+    )
+}
+
+fn text_painter(painter: TextPainter) -> String {
+    let TextPainter::Quick { punctuation, store } = painter else {
+        return "t::TextPainter::General".into();
+    };
+    let [points, colons] = punctuation.masks();
+    format!(
+        "t::TextPainter::Quick {{
+        punctuation: t::punctuation({points:#04X}, {colons:#04X}),
+        store: t::TextStore::{store:?},
+    }}"
     )
 }
 
@@ -262,7 +288,8 @@ fn pieces(pieces: &[Piece], depth: usize) -> String {
     list(
         pieces
             .iter()
-            .map(|Piece { byte, mask, key }| format!("t::piece({byte}, {mask:#04X}, {key})")),
+            .map(|piece| piece.arguments())
+            .map(|[byte, mask, detail]| format!("t::piece({byte}, {mask:#04X}, {detail})")),
         depth,
     )
 }

@@ -15,28 +15,17 @@
 //! ```
 
 mod area;
-pub(crate) mod characters;
-pub(crate) mod decimal;
-pub(crate) mod digits;
+mod cursor;
 mod field;
 pub(crate) mod indicator;
 pub(crate) mod number;
-pub(crate) mod numerals;
-pub(crate) mod painter;
-mod plain_number;
-pub(crate) mod plain_text;
-pub(crate) mod reading;
-mod rounding;
-pub(crate) mod strokes;
 pub(crate) mod text;
 mod value;
 
 pub(crate) use area::clipped_points;
 pub use area::{Glass, GlassTarget, Matrix, MatrixTarget};
-pub use decimal::{Hex, Integer, Numeric};
-pub use field::{Field, FieldWriter, Scroll, Text};
+pub use field::{Field, FieldWriter, Scroll};
 pub use indicator::{Bar, Choice, Icon, Indication};
-pub use number::{Fit, Number};
-pub use reading::Reading;
-pub use strokes::Strokes;
+pub use number::{Fit, Hex, Integer, Number, Numeric};
+pub use text::{Reading, Strokes, Text};
 pub use value::Value;

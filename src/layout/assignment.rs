@@ -1,6 +1,9 @@
 //! Values as people type them.
 
-use crate::element::{Strokes, decimal::Decimal, numerals::Style};
+use crate::element::{
+    Strokes,
+    number::{Decimal, DigitList, Style},
+};
 use std::{fmt, prelude::rust_2024::*};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,31 +103,18 @@ impl TypedNumber {
         let scale = fraction.len() as isize - isize::from(exponent);
         let mut digits = vec![0; scale.min(0).unsigned_abs()];
         digits.extend(whole.bytes().chain(fraction.bytes()).rev().map(|digit| digit - b'0'));
-        digits.truncate(digits.iter().rposition(|&digit| digit != 0).map_or(0, |last| last + 1));
         let scale = scale.max(0).unsigned_abs();
         let decimals = places.unwrap_or(scale.try_into().unwrap_or(u8::MAX));
         Ok(Self {
             digits: Some(digits),
             scale,
             negative,
-            style: Style { decimals, at_most: places.is_none(), plus, ..Style::default() },
+            style: Style { decimals, allows_fewer: places.is_none(), plus, ..Style::default() },
         })
     }
 
-    /// The number in units of its last place, with its scale, if firmware could have it as an `i32`.
-    pub(crate) fn fixed(&self) -> Option<(i32, u8)> {
-        let units =
-            self.digits.as_ref()?.iter().rev().try_fold(0_i32, |units, &digit| {
-                units.checked_mul(10)?.checked_add(digit.into())
-            })?;
-        Some((if self.negative { -units } else { units }, self.scale.try_into().ok()?))
-    }
-
-    pub(crate) fn decimal(&self) -> Option<Decimal<&[u8]>> {
-        Some(Decimal {
-            digits: self.digits.as_deref()?,
-            scale: self.scale,
-            negative: self.negative,
-        })
+    pub(crate) fn decimal(&self) -> Option<Decimal<DigitList<'_>>> {
+        let magnitude = DigitList::new(self.digits.as_deref()?);
+        Some(Decimal::new(magnitude, self.negative, self.scale))
     }
 }

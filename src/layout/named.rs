@@ -9,7 +9,7 @@ use super::{
 use crate::{
     Frame, Panel,
     catalogue::{Known, Wiring},
-    element::{Fit, Numeric, Strokes, number, numerals::Style, painter::Painter, strokes},
+    element::{Fit, Numeric, Strokes, number::Style},
 };
 use std::{fmt, prelude::rust_2024::*};
 
@@ -133,7 +133,7 @@ impl NamedField<'_> {
         frame: &mut Frame<C>,
         value: N,
     ) -> Result<Fit, ValueError> {
-        self.write(frame, value, Style::of::<N>(self.tables.digits().count, 0))
+        self.write(frame, value, Style::default_for::<N>(self.tables.digits().count, 0))
     }
 
     /// A number with exactly this many decimals.
@@ -153,10 +153,8 @@ impl NamedField<'_> {
         digits: &[Strokes],
     ) -> Result<(), ValueError> {
         self.layout.suits(frame.panel)?;
-        let paint = |image: &mut [u8]| {
-            strokes::paint(&self.tables.digits(), self.tables.extras().order, image, digits)
-        };
-        self.tables.replace(frame.image_mut(), paint).map_err(|error| ValueError(error.to_string()))
+        let written = self.tables.write_strokes(frame.image_mut(), digits);
+        written.map_err(|error| ValueError(error.to_string()))
     }
 
     fn write<C: Known>(
@@ -166,16 +164,8 @@ impl NamedField<'_> {
         style: Style,
     ) -> Result<Fit, ValueError> {
         self.layout.suits(frame.panel)?;
-        let Self { tables, .. } = self;
-        let (digits, extras) = (&tables.digits(), &tables.extras());
-        Ok(number::write(
-            digits,
-            extras,
-            (tables.decimal(), Painter::of(digits, extras)),
-            frame.image_mut(),
-            value,
-            0,
-            style,
-        ))
+        Ok(self
+            .tables
+            .with_number_tables(|tables| tables.write(frame.image_mut(), value, 0, style)))
     }
 }

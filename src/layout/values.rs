@@ -11,7 +11,7 @@ use super::{
 use crate::{
     bits,
     catalogue::Wiring,
-    element::{Fit, Reading, decimal::share, indicator::Keys, number, painter::Painter, strokes},
+    element::{Fit, Reading, indicator::Selection, number::share},
 };
 use embedded_graphics::{
     mock_display::MockDisplay,
@@ -48,53 +48,30 @@ fn write_field(
     flag: Flag,
     value: &str,
 ) -> Result<Fit, String> {
-    let (digits, extras) = (&tables.digits(), &tables.extras());
     let written = match flag {
         Flag::Number => {
             let typed = TypedNumber::parse(value)?;
-            return Ok(match typed.fixed() {
-                Some((units, scale)) => number::write(
-                    digits,
-                    extras,
-                    (tables.decimal(), Painter::of(digits, extras)),
-                    image,
-                    units,
-                    scale,
-                    typed.style,
-                ),
-                None => number::write_exact(
-                    digits,
-                    extras,
-                    tables.decimal(),
-                    image,
-                    typed.decimal(),
-                    typed.style,
-                ),
-            });
+            let (number, style) = (typed.decimal(), typed.style);
+            return Ok(tables.with_number_tables(|tables| tables.write_exact(image, number, style)));
         }
         Flag::Set => tables.write_text(image, value),
-        Flag::Strokes => {
-            let each = parse_strokes(value)?;
-            tables.replace(image, |image| strokes::paint(digits, extras.order, image, &each))
-        }
+        Flag::Strokes => tables.write_strokes(image, &parse_strokes(value)?),
     };
     written.map(|()| Fit::Shown).map_err(|error| error.to_string())
 }
 
 /// `3`, `2-5` or `70 of 0..100`.
-fn bar_keys(value: &str, steps: u8) -> Option<Keys> {
+fn bar_selection(value: &str, steps: u8) -> Option<Selection> {
     let step = |text: &str| text.trim().parse().ok().filter(|&step: &u8| step <= steps);
     if let Some((value, range)) = value.split_once(" of ") {
         let (empty, full) = range.split_once("..")?;
         let [value, empty, full] = [value, empty, full.trim_start_matches('=')]
             .map(|text| text.trim().parse::<i64>().ok());
-        return Some(Keys::UpTo(share(value?, empty?, full?, steps)));
+        return Some(Selection::Level(share(value?, empty?, full?, steps)));
     }
     match value.split_once('-').or(value.split_once("..")) {
-        Some((from, to)) => {
-            Some(Keys::Span(step(from)?.min(step(to)?), step(from)?.max(step(to)?)))
-        }
-        None => step(value).map(Keys::UpTo),
+        Some((from, to)) => Some(Selection::span(step(from)?, step(to)?)),
+        None => step(value).map(Selection::Level),
     }
 }
 
@@ -110,7 +87,7 @@ pub(crate) fn apply(
         return write_field(tables, image, assignment.flag, value);
     }
     let is_off = value.is_empty() || value.eq_ignore_ascii_case("off");
-    let keys = match (assignment.flag, kind) {
+    let selection = match (assignment.flag, kind) {
         (flag @ (Flag::Number | Flag::Strokes), _) | (flag, Kind::Field(_)) => {
             return Err(format!("`{name}` is no field, so it takes --set and not --{}", flag.name()));
         }
@@ -122,22 +99,22 @@ pub(crate) fn apply(
             .iter()
             .position(|option| option.name == value)
         {
-            Some(key) => Keys::Only(key as u8),
-            None if is_off => Keys::None,
+            Some(key) => Selection::Option(key as u8),
+            None if is_off => Selection::Nothing,
             None => {
                 let known = options.iter().map(|option| option.name.as_str()).chain(["off"]);
                 return Err(format!("`{name}` has no option `{value}`; {}", suggest(value, known)));
             }
         },
-        _ if is_off => Keys::None,
-        (Flag::Set, Kind::Icon(_)) if value.eq_ignore_ascii_case("on") => Keys::All(true),
+        _ if is_off => Selection::Nothing,
+        (Flag::Set, Kind::Icon(_)) if value.eq_ignore_ascii_case("on") => Selection::Icon { is_on: true },
         (Flag::Set, Kind::Icon(_)) => return Err(format!("`{name}` is an icon: write on or off")),
-        (Flag::Set, Kind::Bar(bar)) => bar_keys(value, bar.steps.len() as u8).ok_or_else(|| {
+        (Flag::Set, Kind::Bar(bar)) => bar_selection(value, bar.steps.len() as u8).ok_or_else(|| {
             let steps = bar.steps.len();
             format!("`{name}` is a bar: write a level from 0 to {steps}, a span such as 1-{steps}, a share such as `70 of 0..100`, or off")
         })?,
     };
-    keys.light(image, &lower::pieces(layout.wiring, kind), lower::row(layout.wiring, kind));
+    selection.paint(image, &lower::pieces(layout.wiring, kind), lower::row(layout.wiring, kind));
     Ok(Fit::Shown)
 }
 
@@ -191,14 +168,14 @@ fn write_matrix(
 /// What an element shows, as `--set` would take it; text is in quotes.
 pub(crate) fn read(wiring: Wiring, Element { kind, tables, .. }: &Element, image: &[u8]) -> String {
     let pieces = lower::pieces(wiring, kind);
-    let shows = |keys: Keys| {
+    let shows = |selection: Selection| {
         let mut expected = image.to_vec();
-        keys.light(&mut expected, &pieces, None);
+        selection.paint(&mut expected, &pieces, None);
         expected == image
     };
     let value = match kind {
         Kind::Field(_) => tables.as_ref().map(|tables| {
-            tables.with_tables(|tables| format!("{:?}", Reading::new(tables, image)))
+            tables.with_text_tables(|tables| format!("{:?}", Reading::new(tables, image)))
         }),
         Kind::Matrix(matrix) => {
             let dot = |dot: &Vec<_>| {
@@ -217,10 +194,10 @@ pub(crate) fn read(wiring: Wiring, Element { kind, tables, .. }: &Element, image
                     .join("/"),
             )
         }
-        _ if shows(Keys::None) => Some("off".into()),
-        Kind::Icon(_) => shows(Keys::All(true)).then(|| "on".into()),
+        _ if shows(Selection::Nothing) => Some("off".into()),
+        Kind::Icon(_) => shows(Selection::Icon { is_on: true }).then(|| "on".into()),
         Kind::Bar(bar) => (0..=bar.steps.len())
-            .find(|&level| shows(Keys::UpTo(level as u8)))
+            .find(|&level| shows(Selection::Level(level as u8)))
             .map(|level| level.to_string())
             .or_else(|| {
                 let mut lit = (1..=u8::MAX)
@@ -229,10 +206,10 @@ pub(crate) fn read(wiring: Wiring, Element { kind, tables, .. }: &Element, image
                     .map(|(number, _)| number);
                 let first = lit.next()?;
                 let last = lit.next_back().unwrap_or(first);
-                shows(Keys::Span(first, last)).then(|| format!("{first}-{last}"))
+                shows(Selection::Span { first, last }).then(|| format!("{first}-{last}"))
             }),
         Kind::Choice(options) => (0..options.len())
-            .find(|&key| shows(Keys::Only(key as u8)))
+            .find(|&key| shows(Selection::Option(key as u8)))
             .map(|key| options[key].name.clone()),
     };
     value.unwrap_or_else(|| {

@@ -7,7 +7,7 @@ use segpanel::{
 };
 
 #[test]
-fn numbers_on_random_wirings_give_the_general_painters_image() {
+fn numbers_on_random_wirings_light_the_strokes_of_their_text() {
     let mut random = fastrand::Rng::with_seed(12);
     for round in 0..300 {
         let count = 1 + round % 10;
@@ -25,7 +25,7 @@ fn numbers_on_random_wirings_give_the_general_painters_image() {
                 glass.image(&if fits { text.clone() } else { "-".repeat(count) }, NUMERALS);
             light(&mut expected, glass.icons[1]);
 
-            // An f64 takes the general way. A small integer, or an f32 near one, takes the short.
+            // An f64 is read as a list of digits. An integer or an f32 takes a shorter way.
             assert_eq!(
                 field.rounded(&mut frame, value, decimals as u8).unwrap().is_shown(),
                 fits,

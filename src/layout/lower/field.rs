@@ -1,24 +1,24 @@
 //! The tables of a field.
 
 use super::{
-    indicator::{keyed, merge},
+    indicator::{indexed, merge},
     order::{Order, joins},
-    plain::{self, Images, Plain},
+    ready::{self, Images, Ready},
+    text_painter,
 };
 use crate::{
     TextError,
     catalogue::Wiring,
     element::{
-        characters::Place,
-        digits::Tables,
-        plain_text::{self, PlainText},
-        text,
+        Strokes,
+        number::NumberTables,
+        text::{Place, Ram, TextTables},
     },
     layout::{
         font::{self, Font},
         model::{Field, Kind, Stroke},
     },
-    table::{self, Digits, Extras, Join, Piece, SHORT_DIGITS},
+    table::{self, Digits, Extras, Join, NumberPainter, Piece, QUICK_DIGITS, TextPainter},
 };
 use std::{collections::BTreeSet, prelude::rust_2024::*};
 
@@ -33,6 +33,7 @@ pub(crate) struct FieldOptions {
 #[derive(Clone, Debug)]
 pub(crate) struct FieldTables {
     wiring: Wiring,
+    field: Field,
     pub(crate) options: FieldOptions,
     order: Order,
     raw_order: Vec<u8>,
@@ -40,7 +41,7 @@ pub(crate) struct FieldTables {
     joins: Vec<Join>,
     minus: Vec<Piece>,
     plus: Vec<Piece>,
-    plus_form: u16,
+    plus_strokes: u16,
     extent: Vec<Piece>,
     count: u8,
     ascii: bool,
@@ -50,7 +51,17 @@ pub(crate) struct FieldTables {
     forms: Vec<(char, u16)>,
     aliases: Vec<(u16, u8, u8)>,
     hex: Vec<u16>,
-    plain: Plain,
+    /// If the quick number painter suits the field.
+    ready: Option<Ready>,
+    pub(crate) text_painter: TextPainter,
+}
+
+/// An image of any controller.
+struct AnyRam;
+
+impl Ram for AnyRam {
+    type Image = [u8; 256];
+    const BLANK: [u8; 256] = [0; 256];
 }
 
 const HEX: &str = "-0123456789ABCDEF";
@@ -65,10 +76,12 @@ impl FieldTables {
         });
         let form =
             |character| font.get(&character).map_or(0, |forms| order.word(forms[0].into()) as u16);
-        let sign = |segments| if field.is_turned { Vec::new() } else { keyed(wiring, [segments]) };
+        let sign =
+            |segments| if field.is_turned { Vec::new() } else { indexed(wiring, [segments]) };
         let all = Kind::Field(field.clone()).segments();
         let mut tables = Self {
             wiring,
+            field: field.clone(),
             options,
             raw_order: order.of_raw_strokes(field.kind),
             pieces: from_right().flat_map(|(_, digit)| order.pieces(wiring, digit)).collect(),
@@ -77,8 +90,11 @@ impl FieldTables {
                 .collect(),
             minus: sign(&field.minus),
             plus: sign(&field.plus),
-            plus_form: form('+'),
-            extent: merge(all.into_iter().map(|segment| (wiring.bit(segment), 0))),
+            plus_strokes: form('+'),
+            extent: merge(
+                all.into_iter().map(|segment| (wiring.bit(segment), 0)),
+                Piece::of_extent,
+            ),
             count: field.digits.len() as u8,
             ascii: false,
             others: Vec::new(),
@@ -87,7 +103,8 @@ impl FieldTables {
             forms: Vec::new(),
             aliases: Vec::new(),
             hex: HEX.chars().map(form).collect(),
-            plain: Plain::default(),
+            ready: None,
+            text_painter: TextPainter::General,
             order,
         };
         tables.set_font(font, |_| true);
@@ -105,11 +122,13 @@ impl FieldTables {
         vec![0; self.wiring.image_len()]
     }
 
-    /// What a character and marks light in one digit, if it can show them exactly.
-    pub(crate) fn image(&self, digit: u8, character: char, marks: u32) -> Option<Vec<u8>> {
-        let (mut cursor, mut image) = (self.digits().cursor_at(digit), self.blank());
-        let form = cursor.form(&self.forms, character, self.font().strokes(character.into())?);
-        cursor.paint(&mut image, form | marks).then_some(image)
+    /// What a character and punctuation light in one digit, if it can show them exactly.
+    pub(crate) fn image(&self, digit: u8, character: char, punctuation: u32) -> Option<Vec<u8>> {
+        let digits = self.digits();
+        let mut cursor = digits.cursor_at(digit);
+        let mut image = self.blank();
+        let form = cursor.form(&self.forms, character, self.font().strokes(character)?);
+        cursor.paint(&mut image, form | punctuation).then_some(image)
     }
 
     /// Replaces the font with the characters that are `kept`, which include those of numbers. It
@@ -156,6 +175,9 @@ impl FieldTables {
             taken.extend(indices.range(1..).map(|&index| (character, word(forms[index]) as u16)));
         }
         self.forms = taken;
+
+        let font_strokes = kept.iter().fold(0, |strokes, c| strokes | whole[c][0]);
+        self.text_painter = text_painter::choose(&self.field, font_strokes, &self.pieces);
     }
 
     /// Aligns the mark as text, but moves it in past digits that cannot show it, such as the "1"
@@ -176,62 +198,73 @@ impl FieldTables {
     }
 
     fn set_overflow_image(&mut self, image: &[u8]) {
-        self.extent.iter_mut().for_each(|piece| piece.key = image[usize::from(piece.byte)]);
-        self.plain = self.plain_tables().unwrap_or_default();
+        for piece in &mut self.extent {
+            *piece = Piece::of_extent(piece.byte, piece.mask, image[usize::from(piece.byte)]);
+        }
+        self.ready = self.lower_ready();
     }
 
-    fn plain_tables(&self) -> Option<Plain> {
-        if self.count > SHORT_DIGITS || self.options.numbers_left || !self.joins.is_empty() {
+    fn lower_ready(&self) -> Option<Ready> {
+        if self.count > QUICK_DIGITS || self.options.numbers_left || !self.joins.is_empty() {
             return None;
         }
         let point = self.digits().point;
+        let all_but_punctuation = self.order.word((1 << Stroke::POINT.0) - 1);
+        let minus = if self.minus.is_empty() { '-' } else { ' ' };
         let images = |digit: u8| {
             let mut body = self.blank();
-            self.digits()
-                .cursor_at(digit)
-                .paint(&mut body, self.order.word((1 << Stroke::POINT.0) - 1));
-            let dash = if self.minus.is_empty() { '-' } else { ' ' };
-            let symbols = [' ']
-                .into_iter()
-                .chain('0'..='9')
-                .chain([dash])
-                .map(|c| self.image(digit, c, 0))
-                .collect::<Option<_>>()?;
+            self.digits().cursor_at(digit).paint(&mut body, all_but_punctuation);
+            let characters = " 0123456789".chars().chain([minus]);
+            let symbols = characters.map(|c| self.image(digit, c, 0)).collect::<Option<_>>()?;
             Some(Images { symbols, body, point: self.image(digit, ' ', point).unwrap_or_default() })
         };
-        plain::lower(
-            &(0..self.count).rev().map(images).collect::<Option<Vec<_>>>()?,
-            &self.extent,
-            &self.minus,
-        )
+        let digits: Vec<Images> = (0..self.count).map(images).collect::<Option<_>>()?;
+        ready::lower(&digits, &self.extent, &self.minus)
     }
 
-    /// Replaces the field with what `paint` makes on a blank one, or leaves the image as it was.
-    pub(crate) fn replace<T>(
-        &self,
-        image: &mut [u8],
-        paint: impl FnOnce(&mut [u8]) -> Result<T, TextError>,
-    ) -> Result<(), TextError> {
-        let mut changed = image.to_vec();
-        self.digits().erase(&mut changed);
-        paint(&mut changed)?;
-        image.copy_from_slice(&changed);
-        Ok(())
+    pub(crate) fn ready(&self) -> Option<table::Ready<'_>> {
+        self.ready.as_ref().map(Ready::table)
     }
 
+    /// Replaces the field with a text, or leaves the image as it was.
     pub(crate) fn write_text(&self, image: &mut [u8], text: &str) -> Result<(), TextError> {
-        let place = Place::aligned(self.options.text_right);
-        self.replace(image, |image| {
-            self.with_tables(|tables| match plain_text::Plain::of(tables) {
-                Some(plain) => PlainText::compose(tables, plain, place, text)
-                    .map(|(text, _)| text.write(tables.digits, plain, image)),
-                None => text::paint(tables, image, place, text).map(drop),
-            })
+        self.with_text_tables(|tables| {
+            let place = Place::aligned(self.options.text_right);
+            let (content, _) = tables.compose::<AnyRam>(place, text)?;
+            content.write(&self.extent, image);
+            Ok(())
         })
     }
 
-    pub(crate) fn with_tables<T>(&self, job: impl FnOnce(Tables<'_>) -> T) -> T {
-        job(Tables { digits: &self.digits(), font: &self.font(), extras: &self.extras() })
+    /// Replaces the field with raw strokes, or leaves the image as it was.
+    pub(crate) fn write_strokes(
+        &self,
+        image: &mut [u8],
+        each: &[Strokes],
+    ) -> Result<(), TextError> {
+        self.with_text_tables(|tables| {
+            tables.compose_strokes::<AnyRam>(each)?.write(&self.extent, image);
+            Ok(())
+        })
+    }
+
+    pub(crate) fn with_text_tables<T>(&self, job: impl FnOnce(TextTables<'_>) -> T) -> T {
+        job(TextTables {
+            digits: &self.digits(),
+            font: &self.font(),
+            extras: &self.extras(),
+            painter: self.text_painter,
+        })
+    }
+
+    pub(crate) fn with_number_tables<T>(&self, job: impl FnOnce(NumberTables<'_>) -> T) -> T {
+        job(NumberTables {
+            digits: &self.digits(),
+            extras: &self.extras(),
+            numerals: self.decimal(),
+            plus_strokes: self.plus_strokes,
+            painter: self.ready().as_ref().map_or(NumberPainter::General, NumberPainter::Quick),
+        })
     }
 
     pub(crate) fn digits(&self) -> Digits<'_> {
@@ -247,10 +280,9 @@ impl FieldTables {
     pub(crate) fn extras(&self) -> Extras<'_> {
         let extras = if self.options.numbers_left { Extras::NONE.left() } else { Extras::NONE };
         extras
-            .plain(&self.plain.cells, &self.plain.columns, &self.plain.points)
             .forms(&self.forms)
             .aliases(&self.aliases)
-            .plus(&self.plus, self.plus_form)
+            .plus(&self.plus, self.plus_strokes)
             .order(&self.raw_order)
     }
 

@@ -2,39 +2,42 @@
 
 use crate::{
     catalogue::Wiring,
+    element::indicator::FEW_PIECES,
     layout::model::{Kind, Matrix, Segments},
-    table::{self, Piece, Row, piece},
+    table::{self, Piece, Row},
 };
 use std::{collections::BTreeMap, prelude::rust_2024::*};
 
-/// The pieces of sets of segments, each set keyed by its index.
-pub(super) fn keyed<'a>(
+/// The pieces of sets of segments, each with the index of its set.
+pub(super) fn indexed<'a>(
     wiring: Wiring,
     sets: impl IntoIterator<Item = &'a Segments>,
 ) -> Vec<Piece> {
-    let keys = sets.into_iter().enumerate();
-    merge(
-        keys.flat_map(|(key, set)| {
-            set.iter().map(move |&segment| (wiring.bit(segment), key as u8))
-        }),
-    )
+    let bits = (0..=u8::MAX)
+        .zip(sets)
+        .flat_map(|(index, set)| set.iter().map(move |&segment| (wiring.bit(segment), index)));
+    merge(bits, Piece::of_indicator)
 }
 
-/// One piece for each byte and key among these image bits.
-pub(super) fn merge(bits: impl IntoIterator<Item = (usize, u8)>) -> Vec<Piece> {
+/// Makes a piece of the image bits that have both their byte and their group in common. `piece`
+/// takes the byte, the mask and the group.
+pub(super) fn merge(
+    bits: impl IntoIterator<Item = (usize, u8)>,
+    piece: impl Fn(u8, u8, u8) -> Piece,
+) -> Vec<Piece> {
     let mut masks: BTreeMap<(u8, u8), u8> = BTreeMap::new();
-    for (bit, key) in bits {
-        *masks.entry((key, (bit / 8) as u8)).or_default() |= 0x80 >> (bit % 8);
+    for (bit, group) in bits {
+        *masks.entry((group, (bit / 8) as u8)).or_default() |= 0x80 >> (bit % 8);
     }
-    masks.into_iter().map(|((key, byte), mask)| piece(byte, mask, key)).collect()
+    masks.into_iter().map(|((group, byte), mask)| piece(byte, mask, group)).collect()
 }
 
 /// The pieces of an icon, a bar or a choice; none for other elements.
 pub(crate) fn pieces(wiring: Wiring, kind: &Kind) -> Vec<Piece> {
     match kind {
-        Kind::Icon(segments) => keyed(wiring, [segments]),
-        Kind::Bar(bar) => keyed(wiring, [&bar.outline].into_iter().chain(&bar.steps)),
-        Kind::Choice(options) => keyed(wiring, options.iter().map(|option| &option.segments)),
+        Kind::Icon(segments) => indexed(wiring, [segments]),
+        Kind::Bar(bar) => indexed(wiring, [&bar.outline].into_iter().chain(&bar.steps)),
+        Kind::Choice(options) => indexed(wiring, options.iter().map(|option| &option.segments)),
         Kind::Field(_) | Kind::Matrix(_) => Vec::new(),
     }
 }
@@ -51,7 +54,7 @@ pub(crate) fn dots(wiring: Wiring, matrix: &Matrix) -> (usize, Vec<u16>) {
     )
 }
 
-/// A bar as a row of neighbouring bits, if it is one and has too many pieces to be spelt out.
+/// A bar as a row of neighbouring bits, if it is one and has too many pieces to be painted with no loop.
 pub(crate) fn row(wiring: Wiring, kind: &Kind) -> Option<Row> {
     let Kind::Bar(bar) = kind else { return None };
     let bit = |&segment| wiring.bit(segment);
@@ -68,6 +71,6 @@ pub(crate) fn row(wiring: Wiring, kind: &Kind) -> Option<Row> {
     let suits = is_row
         && steps.len() == bar.steps.len()
         && steps.len() < 32
-        && pieces(wiring, kind).len() > 3;
+        && pieces(wiring, kind).len() > FEW_PIECES;
     suits.then_some(table::row(byte as u8, word(&steps)?, word(&outline)?, falling))
 }

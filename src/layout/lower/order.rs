@@ -7,7 +7,7 @@ use crate::{
         keyword::DigitKind,
         model::{Digit, Segments, Stroke},
     },
-    table::{LAST, Piece, piece},
+    table::Piece,
 };
 use std::{collections::BTreeMap, prelude::rust_2024::*};
 
@@ -79,16 +79,19 @@ impl Order {
     }
 
     pub(super) fn pieces(&self, wiring: Wiring, digit: &Digit) -> Vec<Piece> {
-        let bits = digit.range(..=Stroke::COLON).flat_map(|(stroke, set)| {
-            set.iter().map(|&segment| (wiring.bit(segment), self.0[stroke]))
+        let rotated_bits = digit.range(..=Stroke::COLON).flat_map(|(stroke, set)| {
+            set.iter().map(|&segment| {
+                let bit = wiring.bit(segment);
+                let place_in_byte = 7 - bit as u32 % 8;
+                (bit, ((self.0[stroke] + 32 - place_in_byte) % 32) as u8)
+            })
         });
-        let mut pieces =
-            merge(bits.map(|(bit, at)| (bit, ((at + 32 - (7 - bit as u32 % 8)) % 32) as u8)));
+        let mut pieces = merge(rotated_bits, |byte, mask, rotation| {
+            Piece::of_strokes(byte, mask, rotation, false)
+        });
         // A digit of nothing but a turned point still takes its place.
-        pieces.extend(pieces.is_empty().then_some(piece(0, 0, 0)));
-        if let Some(last) = pieces.last_mut() {
-            last.key |= LAST;
-        }
+        let last = pieces.pop().unwrap_or(Piece::of_strokes(0, 0, 0, false));
+        pieces.push(Piece::of_strokes(last.byte, last.mask, last.rotation() as u8, true));
         pieces
     }
 }

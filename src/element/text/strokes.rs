@@ -1,9 +1,14 @@
 //! Raw strokes.
 
-use crate::{TextError, table::Digits};
+use super::{
+    TextTables,
+    paint::{Content, Ram},
+    place::Place,
+};
+use crate::{TextError, bits::Aligned, table::legacy};
 use core::ops::BitOr;
 
-/// Strokes of one digit, for [`Field::strokes`](super::Field::strokes). Join them with `|`, or with
+/// Strokes of one digit, for [`Field::strokes`](crate::element::Field::strokes). Join them with `|`, or with
 /// [`with`](Self::with) in a constant.
 ///
 /// They are named as in layouts. [`A`](Self::A), [`D`](Self::D) and [`G`](Self::G) are both halves
@@ -70,26 +75,44 @@ impl BitOr for Strokes {
     }
 }
 
-/// Paints strokes into a blank field. `order` is each one's bit in the field's stroke words.
-pub(crate) fn paint(
-    digits: &Digits<'_>,
-    order: &[u8],
-    image: &mut [u8],
-    strokes: &[Strokes],
-) -> Result<(), TextError> {
-    if strokes.len() > digits.count.into() {
-        return Err(TextError::TooLong { needed: strokes.len(), digits: digits.count });
-    }
-    for (digit, &Strokes(mut rest)) in (0..digits.count).zip(strokes) {
-        // The two halves of an undivided stroke have one bit, so a half alone is both on and off.
-        let (mut on, mut off) = (0, 0);
-        for &bit in order {
-            *if rest & 1 != 0 { &mut on } else { &mut off } |= 1_u32.rotate_left(bit.into());
+impl Strokes {
+    /// These strokes as a field's stroke word; `None` if they are half of an undivided stroke.
+    fn word(self, order: &[u8]) -> Option<u32> {
+        let mut on = 0;
+        let mut off = 0;
+        let mut rest = self.0;
+        for &place in order {
+            let bit = 1_u32.rotate_left(place.into());
+            if rest & 1 != 0 {
+                on |= bit;
+            } else {
+                off |= bit;
+            }
             rest >>= 1;
         }
-        if rest != 0 || on & off != 0 || !digits.cursor_at(digit).paint(image, on) {
-            return Err(TextError::RawStrokes { digit });
-        }
+        // The two halves of an undivided stroke have one bit, so a half alone is both on and off.
+        (on & off == 0).then_some(on)
     }
-    Ok(())
+}
+
+impl<'a> TextTables<'a> {
+    /// Checks raw strokes for each digit, from the left.
+    pub(crate) fn compose_strokes<R: Ram>(
+        self,
+        each: &[Strokes],
+    ) -> Result<Content<'a, R>, TextError> {
+        Place::From(0).first_digit(each.len(), self.digits.count)?;
+        let mut image = Aligned(R::BLANK);
+        for (digit, &strokes) in (0..self.digits.count).zip(each) {
+            if strokes != Strokes::NONE && legacy::lacks_extras(self.extras) {
+                return Err(TextError::OldCode);
+            }
+            let word = strokes.word(self.extras.order);
+            if !word.is_some_and(|word| self.digits.cursor_at(digit).paint(image.0.as_mut(), word))
+            {
+                return Err(TextError::RawStrokes { digit });
+            }
+        }
+        Ok(Content::painted(image))
+    }
 }

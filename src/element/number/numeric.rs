@@ -1,0 +1,182 @@
+//! The types that a field can show as numbers.
+
+use super::{
+    float::{self, Binary},
+    magnitude::{HexDigits, Magnitude},
+    rounding::Decimal,
+};
+
+mod sealed {
+    use super::{Decimal, Magnitude};
+
+    pub trait Numeric: Copy {
+        /// Whether a field shows as many decimals as fit, unless told otherwise.
+        const IS_FLOAT: bool = false;
+
+        /// Room to work the digits out in.
+        type Scratch;
+        const SCRATCH: Self::Scratch;
+
+        /// The value / 10^`scale`, exact to at least one place more than `decimals`; `None` if no
+        /// field could show it. A float has no `scale`.
+        fn exact(
+            self,
+            scratch: &mut Self::Scratch,
+            scale: u8,
+            decimals: u8,
+        ) -> Option<Decimal<impl Magnitude>>;
+
+        /// The value, if it is an `f32`.
+        fn as_f32(self) -> Option<f32> {
+            None
+        }
+    }
+
+    pub trait Integer: Numeric {
+        fn is_below_zero(self) -> bool;
+
+        fn magnitude(self) -> u128;
+
+        /// How many of `steps` equal parts of the way from `empty` to `full` the value has gone,
+        /// rounded to the nearest.
+        fn share(self, empty: Self, full: Self, steps: u8) -> u8;
+    }
+}
+
+/// A value that a field can show as a number: any integer, `f32` or `f64`.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a number that a field can show")]
+pub trait Numeric: sealed::Numeric {}
+
+/// Any integer type.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an integer",
+    note = "for a float, use `.number(value).decimals(n)`"
+)]
+pub trait Integer: Numeric + sealed::Integer {}
+
+/// How many of `steps` equal parts of the way from `empty` to `full` a value has gone.
+pub(crate) fn share<I: Integer>(value: I, empty: I, full: I, steps: u8) -> u8 {
+    value.share(empty, full, steps)
+}
+
+macro_rules! integers {
+    ($($type:ty),* => $Magnitude:ty) => {$(
+        impl Numeric for $type {}
+        impl Integer for $type {}
+
+        impl sealed::Numeric for $type {
+            type Scratch = ();
+            const SCRATCH: () = ();
+
+            #[inline(always)]
+            fn exact(self, (): &mut (), scale: u8, _: u8) -> Option<Decimal<impl Magnitude>> {
+                let magnitude = <$Magnitude>::try_from(self.abs_diff(0)).ok()?;
+                Some(Decimal::new(magnitude, sealed::Integer::is_below_zero(self), scale.into()))
+            }
+        }
+
+        impl sealed::Integer for $type {
+            fn is_below_zero(self) -> bool {
+                self < Self::default()
+            }
+
+            fn magnitude(self) -> u128 {
+                self.abs_diff(0) as u128
+            }
+
+            fn share(self, empty: Self, full: Self, steps: u8) -> u8 {
+                let is_rising = empty <= full;
+                let is_full = if is_rising { self >= full } else { self <= full };
+                let is_empty = if is_rising { self <= empty } else { self >= empty };
+                if is_full {
+                    return steps;
+                }
+                if is_empty {
+                    return 0;
+                }
+                // (steps × offset + width / 2) / width, a step at a time so that nothing overflows.
+                let width = empty.abs_diff(full);
+                let offset = self.abs_diff(empty);
+                let mut remainder = width / 2;
+                let mut share = 0;
+                for _ in 0..steps {
+                    if remainder >= width - offset {
+                        remainder -= width - offset;
+                        share += 1;
+                    } else {
+                        remainder += offset;
+                    }
+                }
+                share
+            }
+        }
+    )*};
+}
+
+integers!(u8, i8, u16, i16, u32, i32 => u32);
+integers!(u64, i64 => u64);
+integers!(u128, i128 => u128);
+#[cfg(target_pointer_width = "64")]
+integers!(usize, isize => u64);
+#[cfg(not(target_pointer_width = "64"))]
+integers!(usize, isize => u32);
+
+/// An integer to show in hexadecimal, from [`Field::hex`](crate::element::Field::hex).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Hex<I>(pub(crate) I);
+
+impl<I: Integer> Numeric for Hex<I> {}
+
+impl<I: Integer> sealed::Numeric for Hex<I> {
+    type Scratch = ();
+    const SCRATCH: () = ();
+
+    #[inline(always)]
+    fn exact(self, (): &mut (), scale: u8, _: u8) -> Option<Decimal<impl Magnitude>> {
+        let magnitude = HexDigits(self.0.magnitude());
+        Some(Decimal::new(magnitude, self.0.is_below_zero(), scale.into()))
+    }
+}
+
+type FloatScratch = [u8; float::SCRATCH_DIGITS];
+
+impl Numeric for f32 {}
+
+impl sealed::Numeric for f32 {
+    const IS_FLOAT: bool = true;
+
+    type Scratch = FloatScratch;
+    const SCRATCH: FloatScratch = [0; float::SCRATCH_DIGITS];
+
+    fn exact(
+        self,
+        scratch: &mut FloatScratch,
+        _: u8,
+        decimals: u8,
+    ) -> Option<Decimal<impl Magnitude>> {
+        Binary::of_f32(self)?.decimal(scratch, decimals)
+    }
+
+    fn as_f32(self) -> Option<f32> {
+        Some(self)
+    }
+}
+
+impl Numeric for f64 {}
+
+impl sealed::Numeric for f64 {
+    const IS_FLOAT: bool = true;
+
+    type Scratch = FloatScratch;
+    const SCRATCH: FloatScratch = [0; float::SCRATCH_DIGITS];
+
+    fn exact(
+        self,
+        scratch: &mut FloatScratch,
+        _: u8,
+        decimals: u8,
+    ) -> Option<Decimal<impl Magnitude>> {
+        Binary::of_f64(self)?.decimal(scratch, decimals)
+    }
+}

@@ -1,0 +1,76 @@
+//! The first step of painting a number: rounding it to the decimals that are to show.
+
+use super::magnitude::{Magnitude, saturating_times_ten};
+
+/// A whole number. Zero is never negative.
+#[derive(Clone, Copy, Debug)]
+pub struct Signed<M> {
+    pub(super) magnitude: M,
+    pub(super) is_negative: bool,
+}
+
+/// An exact number: `value` / 10^`scale`.
+#[derive(Clone, Copy, Debug)]
+pub struct Decimal<M> {
+    value: Signed<M>,
+    scale: usize,
+}
+
+/// A number as it is to show.
+#[derive(Clone, Copy)]
+pub(super) struct Rounded<M> {
+    /// Its digits, without the point and the trailing zeros.
+    pub(super) value: Signed<M>,
+    /// The last decimals, if the exact number has fewer than are to show.
+    pub(super) trailing_zeros: u8,
+    pub(super) decimals: u8,
+}
+
+impl<M: Magnitude> Signed<M> {
+    pub(super) fn new(magnitude: M, is_negative: bool) -> Self {
+        Self { magnitude, is_negative: is_negative && !magnitude.is_zero() }
+    }
+
+    /// Takes off the last `count` digits, and rounds away from zero if the first of those is 5 or more.
+    fn round_off(self, count: usize) -> Self {
+        let mut magnitude = self.magnitude;
+        let mut digit = 0;
+        for _ in 0..count {
+            digit = magnitude.pop_digit();
+        }
+        if digit >= 5 {
+            magnitude.increment();
+        }
+        Self::new(magnitude, self.is_negative)
+    }
+}
+
+impl<M: Magnitude> Decimal<M> {
+    pub(crate) fn new(magnitude: M, is_negative: bool, scale: usize) -> Self {
+        Self { value: Signed::new(magnitude, is_negative), scale }
+    }
+
+    /// Rounds half away from zero.
+    #[inline(always)]
+    pub(super) fn round(self, decimals: u8) -> Rounded<M> {
+        let value = match self.scale.saturating_sub(decimals.into()) {
+            0 => self.value,
+            excess => self.value.round_off(excess),
+        };
+        let trailing_zeros =
+            u8::try_from(self.scale).map_or(0, |scale| decimals.saturating_sub(scale));
+        Rounded { value, trailing_zeros, decimals }
+    }
+}
+
+impl<M: Magnitude> Rounded<M> {
+    /// All digits as one integer, so 12.50 is 1250; or `u32::MAX` if that is larger.
+    #[inline(always)]
+    pub(super) fn units(self) -> u32 {
+        let mut units = self.value.magnitude.saturated();
+        for _ in 0..self.trailing_zeros {
+            units = saturating_times_ten(units);
+        }
+        units
+    }
+}

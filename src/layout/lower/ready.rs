@@ -1,0 +1,131 @@
+//! The quick number painter's ready bytes, and the store that suits them.
+
+use crate::table::{self, NumberStore, Piece, READY_BYTES, Symbol, piece};
+use std::prelude::rust_2024::*;
+
+/// A [`table::Ready`] that owns its parts.
+#[derive(Clone, Debug)]
+pub(super) struct Ready {
+    pieces: Vec<Piece>,
+    bytes: Vec<u8>,
+    points: Vec<Piece>,
+    store: NumberStore,
+}
+
+impl Ready {
+    pub(super) fn table(&self) -> table::Ready<'_> {
+        let Self { pieces, bytes, points, store } = self;
+        table::Ready { pieces, bytes, points, store: *store }
+    }
+}
+
+/// What one digit lights, each as an image of a blank glass.
+pub(super) struct Images {
+    /// For each [`Symbol`] up to the minus.
+    pub(super) symbols: Vec<Vec<u8>>,
+    /// All strokes but the punctuation.
+    pub(super) body: Vec<u8>,
+    pub(super) point: Vec<u8>,
+}
+
+/// The bits of one byte that are stored with a digit.
+struct Share {
+    /// From the left.
+    digit: usize,
+    byte: u8,
+    mask: u8,
+}
+
+/// A table of ready bytes, which shares use for different bits or for the same.
+#[derive(Default)]
+struct Table {
+    used: u8,
+    bytes: [u8; READY_BYTES],
+}
+
+/// `digits` are from the left. `None` where the quick painter would not be exact.
+pub(super) fn lower(digits: &[Images], extent: &[Piece], minus: &[Piece]) -> Option<Ready> {
+    let shares = shares(digits, extent, minus)?;
+    let mut tables: Vec<Table> = Vec::new();
+    let mut pieces = Vec::new();
+    for (index, &Share { digit, byte, mask }) in shares.iter().enumerate() {
+        let mut bytes = [0; READY_BYTES];
+        for (bits, image) in bytes.iter_mut().zip(&digits[digit].symbols) {
+            *bits = image[usize::from(byte)] & mask;
+        }
+        let whole_byte = extent.iter().find(|piece| piece.byte == byte)?;
+        bytes[Symbol::OVERFLOW.0 as usize] = whole_byte.overflow_bits() & mask;
+
+        let start = u8::try_from(READY_BYTES * add_table(&mut tables, mask, bytes)).ok()?;
+        let is_last = shares.get(index + 1).is_none_or(|next| next.digit != digit);
+        pieces.push(Piece::of_ready(byte, mask, start, is_last));
+    }
+
+    let is_row = shares.windows(2).all(|pair| pair[0].byte.checked_add(1) == Some(pair[1].byte));
+    let store = if tables.len() > 1 || shares.len() > digits.len() {
+        NumberStore::AnyPieces
+    } else if is_row && shares.iter().all(|share| share.mask == 0xFF) {
+        NumberStore::WholeBytes
+    } else {
+        NumberStore::OnePieceEach
+    };
+    let bytes = tables.into_iter().flat_map(|table| table.bytes).collect();
+    Some(Ready { pieces, bytes, points: points(digits)?, store })
+}
+
+/// The bytes of an image that have bits, with those bits.
+fn lit_bytes(image: &[u8]) -> impl Iterator<Item = (u8, u8)> {
+    (0..=u8::MAX).zip(image.iter().copied()).filter(|&(_, mask)| mask != 0)
+}
+
+/// Shares out every bit of the field but its minus, which the painter stores as one piece.
+fn shares(digits: &[Images], extent: &[Piece], minus: &[Piece]) -> Option<Vec<Share>> {
+    if minus.len() > 1 {
+        return None;
+    }
+    let mut shares = Vec::new();
+    for (digit, images) in digits.iter().enumerate() {
+        shares.extend(lit_bytes(&images.body).map(|(byte, mask)| Share { digit, byte, mask }));
+    }
+    for piece in extent {
+        let sign = minus.iter().find(|sign| sign.byte == piece.byte).map_or(0, |sign| sign.mask);
+        if piece.overflow_bits() & sign != 0 {
+            return None;
+        }
+        // Punctuation and the plus are cleared with a digit that has their byte, or else the first.
+        let in_byte = shares.iter().filter(|share| share.byte == piece.byte);
+        let rest = in_byte.fold(piece.mask & !sign, |rest, share| rest & !share.mask);
+        match shares.iter_mut().rfind(|share| share.byte == piece.byte) {
+            Some(share) => share.mask |= rest,
+            None if rest != 0 => shares.push(Share { digit: 0, byte: piece.byte, mask: rest }),
+            None => {}
+        }
+    }
+    shares.sort_by_key(|share| share.digit);
+    Some(shares)
+}
+
+/// Puts a share's bytes into the first table that agrees on the bits that both use, or else into a
+/// new one. Gives that table's index.
+fn add_table(tables: &mut Vec<Table>, mask: u8, bytes: [u8; READY_BYTES]) -> usize {
+    let agrees = |table: &Table| {
+        table.bytes.iter().zip(bytes).all(|(theirs, ours)| (theirs ^ ours) & table.used & mask == 0)
+    };
+    let index = tables.iter().position(agrees).unwrap_or(tables.len());
+    if index == tables.len() {
+        tables.push(Table::default());
+    }
+    tables[index].used |= mask;
+    tables[index].bytes.iter_mut().zip(bytes).for_each(|(theirs, ours)| *theirs |= ours);
+    index
+}
+
+/// The point for one decimal, for two, and so on; `None` if one is in several bytes.
+fn points(digits: &[Images]) -> Option<Vec<Piece>> {
+    let point = |images: &Images| match lit_bytes(&images.point).collect::<Vec<_>>()[..] {
+        [] => Some(piece(0, 0, 0)),
+        [(byte, mask)] => Some(Piece::of_indicator(byte, mask, 0)),
+        _ => None,
+    };
+    digits.iter().rev().skip(1).map(point).collect()
+}

@@ -1,0 +1,69 @@
+//! The tables that a layout is lowered to. Only generated code names them.
+//!
+//! Users commit the output of `segpanel codegen`, so these shapes are as fixed as the public API:
+//! a new encoding gets new types beside them. `docs/architecture.md` has a glossary.
+
+mod extras;
+mod field;
+mod grid;
+pub(crate) mod legacy;
+mod painters;
+mod piece;
+mod punctuation;
+
+pub use extras::Extras;
+pub(crate) use field::{COLON, MAX_DIGITS};
+pub use field::{Digits, Field, Font, Join};
+pub use grid::{Grid, grid};
+pub use painters::{NumberPainter, NumberStore, Ready, TextPainter, TextStore};
+pub(crate) use painters::{QUICK_DIGITS, READY_BYTES, Symbol};
+pub use piece::{Piece, piece};
+pub use punctuation::{Punctuation, punctuation};
+
+use crate::{Bias, Duty, Panel};
+
+/// Makes a [`Panel`] whose duty and bias the layout's check has passed.
+pub const fn panel<C>(duty: Duty, bias: Bias) -> Panel<C> {
+    Panel::unchecked(duty, bias)
+}
+
+/// A bar whose steps are neighbouring bits of the image, within four bytes. Its masks cover those
+/// bytes, with the first as the most significant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Row {
+    /// The first of the bytes.
+    pub(crate) byte: u8,
+    pub(crate) steps: u32,
+    pub(crate) outline: u32,
+    /// Whether the lowest step comes last in the image.
+    pub(crate) falling: bool,
+}
+
+/// Makes a [`Row`].
+pub const fn row(byte: u8, steps: u32, outline: u32, falling: bool) -> Row {
+    Row { byte, steps, outline, falling }
+}
+
+/// The point of the glass from which a segment takes its colour. Sorted by `y`, then `x`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Probe {
+    pub(crate) y: u16,
+    pub(crate) x: u16,
+    pub(crate) bit: u16,
+}
+
+/// Makes a [`Probe`].
+pub const fn probe(x: u16, y: u16, bit: u16) -> Probe {
+    Probe { y, x, bit }
+}
+
+/// A choice's generated enum.
+pub trait Options: Copy + 'static {
+    /// Every option, in the order of its key.
+    const OPTIONS: &'static [Self];
+
+    /// This option's index in [`OPTIONS`](Self::OPTIONS).
+    fn key(self) -> u8;
+}
