@@ -1,9 +1,8 @@
 //! The writes that bring a chip up to date.
 //!
-//! One pass finds the fewest clock pulses among writes that do not wrap around: a write goes on
-//! across a gap exactly when the gap costs no more than a new header. Where a byte-wide bus pads a
-//! write to a further nibble, the gap counts from that nibble, since it came free. Looking for a
-//! place to wrap would keep the processor awake for longer than the pulses that it saves.
+//! One pass compares the frame with what the chip holds. A write goes on across unchanged addresses
+//! when those cost no more clock pulses than a new header would. No write wraps around the end of
+//! the RAM: looking for a place to wrap would keep the processor awake for longer than it saves.
 
 use crate::{
     Panel,
@@ -16,140 +15,150 @@ use core::{marker::PhantomData, ops::Range};
 /// the cases that it can meet.
 pub(crate) trait Costs {
     type Chip: Controller;
+    /// Whether the bus pads each transaction to whole bytes.
     const WHOLE_BYTES: bool;
+    /// The bits that the bus puts before each packet.
     const PREFIX_BITS: u8;
 
     const FRAMING: Framing = Self::Chip::FRAMING;
+
+    /// Whether each address holds half a byte.
     const NIBBLES: bool = Self::FRAMING.unit_bits == 4;
 
-    /// A header's cost in whole addresses.
-    const HEADER: usize = {
-        let (bits, unit) =
-            (Self::FRAMING.header_bits + Self::PREFIX_BITS as usize, Self::FRAMING.unit_bits);
-        if Self::WHOLE_BYTES { bits.div_ceil(unit) } else { bits / unit }
+    /// The addresses that could be sent in the time of one header.
+    const HEADER_ADDRESSES: usize = {
+        let bits = Self::FRAMING.header_bits + Self::PREFIX_BITS as usize;
+        let unit_bits = Self::FRAMING.unit_bits;
+        if Self::WHOLE_BYTES { bits.div_ceil(unit_bits) } else { bits / unit_bits }
     };
 
-    /// Whether addresses go on the wire two to a byte.
-    const PAIRED: bool = Self::WHOLE_BYTES && Self::NIBBLES;
+    /// Whether the bus's padding can make a write reach one address further than it was asked to.
+    const PADS_A_NIBBLE: bool = Self::WHOLE_BYTES && Self::NIBBLES;
 }
 
-/// An address beyond every chip's, for a write that has not begun.
-const NONE: usize = 0x200;
-
 type Image<K> = Aligned<<<K as Costs>::Chip as Controller>::Image>;
+
+/// The addresses of one write.
+type Write = Range<usize>;
 
 /// The writes of one flush to one chip.
 pub(crate) struct Plan<K> {
     /// The chip's number of addresses.
-    size: usize,
-    /// The chip's first byte in the image, the next to compare, and where to stop.
-    base: usize,
-    next: usize,
-    limit: usize,
-    /// The second half of a write that had to be split.
-    rest: Option<Range<usize>>,
+    addresses: usize,
+    /// The chip's bytes in the image.
+    bytes: Range<usize>,
+    /// The next byte to compare.
+    next_byte: usize,
+    /// The second of two writes that stand for one.
+    pending: Option<Write>,
     costs: PhantomData<K>,
 }
 
 impl<K: Costs> Plan<K> {
-    #[inline(always)]
+    /// For one of several `chips`, counted from 0.
     pub(crate) fn new(panel: Panel<K::Chip>, chip: u8, chips: u8) -> Self {
-        let base = usize::from(chip) * panel.chip_bytes();
-        let limit = if chips == 1 { usize::MAX } else { base + panel.chip_bytes() };
-        let size = K::Chip::addresses(panel.duty()).into();
-        Self { size, base, next: base, limit, rest: None, costs: PhantomData }
+        let first = usize::from(chip) * panel.chip_bytes();
+        // A single chip's bytes end with the image, which saves a comparison for each.
+        let end = if chips == 1 { usize::MAX } else { first + panel.chip_bytes() };
+        let addresses = K::Chip::addresses(panel.duty()).into();
+        Self { addresses, bytes: first..end, next_byte: first, pending: None, costs: PhantomData }
     }
 
-    /// The last address at or before this one at which a write may start.
-    #[inline(always)]
-    fn start_for(address: usize) -> usize {
-        K::FRAMING.last_start.map_or(address, |last| address.min(last.into()))
-    }
-
-    /// The end of a write with its padding.
-    #[inline(always)]
-    fn padded(start: usize, end: usize) -> usize {
-        if K::PAIRED { end + (K::HEADER + end - start) % 2 } else { end }
-    }
-
-    /// Where a write that reaches from `address` to the end of the RAM starts, to need no padding.
-    #[inline(always)]
-    fn last_write_for(&self, address: usize) -> usize {
-        let start = Self::start_for(address);
-        start.saturating_sub(Self::padded(start, self.size) - self.size)
-    }
-
-    /// The next write. `held` takes the bytes that it covers.
+    /// The next write. The bytes that it covers are copied from `wanted` to `held`.
     #[inline(always)]
     pub(crate) fn next(
         &mut self,
         chip: &K::Chip,
         wanted: &Image<K>,
         held: &mut Image<K>,
-    ) -> Option<Range<usize>> {
-        if K::PAIRED && self.rest.is_some() {
-            return self.rest.take();
+    ) -> Option<Write> {
+        if K::PADS_A_NIBBLE && self.pending.is_some() {
+            return self.pending.take();
         }
-        self.next = first_difference(wanted, held, self.next).max(self.base);
-        let (wanted, held) = (wanted.0.as_ref(), held.0.as_mut());
-        let (mut start, mut end) = (NONE, NONE);
-        // The best place to split a write of the whole RAM: the first's end, and the second's start.
-        let mut split = (0, 0);
-        if K::PAIRED {
-            let last = self.size.saturating_sub(1);
-            split = (last, self.last_write_for(last));
-        }
-        while let (Some(&new), Some(old), true) =
-            (wanted.get(self.next), held.get_mut(self.next), self.next < self.limit)
-        {
-            let (changed, address) = (new ^ *old, (self.next - self.base) << u8::from(K::NIBBLES));
-            let first = address + usize::from(K::NIBBLES && changed < 0x10);
-            if Self::start_for(first) > Self::padded(start, end) + K::HEADER
-                || start != NONE && !chip.runs_into(first)
-            {
-                break;
-            }
-            if changed != 0 {
-                if start == NONE {
-                    start = Self::start_for(first);
-                } else if K::PAIRED && first < self.size {
-                    let here = (Self::padded(start, end), self.last_write_for(first));
-                    if here.1 + split.0 > split.1 + here.0 {
-                        split = here;
-                    }
-                }
-                end = address + 1 + usize::from(K::NIBBLES && changed & 0x0F != 0);
-                *old = new;
-            }
-            self.next += 1;
-        }
+        self.next_byte = skip_equal_words(wanted, held, self.next_byte).max(self.bytes.start);
+        let write = self.next_changes(chip, wanted.0.as_ref(), held.0.as_mut())?;
         // An image may be longer than the RAM at this duty.
-        if start >= self.size {
+        if write.start >= self.addresses {
             return None;
         }
-        let end = Self::padded(start, end.min(self.size));
-        if !K::PAIRED || end <= self.size {
-            Some(start..end)
-        } else if start > 0 {
-            // Padding must not pass the end of the RAM, so the spare nibble goes in front.
-            Some(start - 1..self.size)
-        } else {
-            self.rest = Some(split.1..self.size);
-            Some(0..split.0)
+        Some(self.with_padding(write.start..write.end.min(self.addresses)))
+    }
+
+    /// A write of the next changed address, and of the changes after it that are worth joining.
+    fn next_changes(&mut self, chip: &K::Chip, wanted: &[u8], held: &mut [u8]) -> Option<Write> {
+        let mut write: Option<Write> = None;
+        while self.next_byte < self.bytes.end {
+            let Some(&new) = wanted.get(self.next_byte) else { break };
+            let Some(old) = held.get_mut(self.next_byte) else { break };
+            let changed_bits = new ^ *old;
+            let change = self.addresses_of(changed_bits);
+            if let Some(write) = &write {
+                let is_too_far = Self::start_for(change.start) > write.end + K::HEADER_ADDRESSES;
+                if is_too_far || !chip.runs_into(change.start) {
+                    break;
+                }
+            }
+            if changed_bits != 0 {
+                let start = write.map_or(Self::start_for(change.start), |write| write.start);
+                write = Some(start..change.end);
+                *old = new;
+            }
+            self.next_byte += 1;
         }
+        write
+    }
+
+    /// The addresses that hold these bits of the next byte.
+    fn addresses_of(&self, bits: u8) -> Range<usize> {
+        let byte = self.next_byte - self.bytes.start;
+        if !K::NIBBLES {
+            return byte..byte + 1;
+        }
+        let skips_high_nibble = bits & 0xF0 == 0;
+        let takes_low_nibble = bits & 0x0F != 0;
+        2 * byte + usize::from(skips_high_nibble)..2 * byte + 1 + usize::from(takes_low_nibble)
+    }
+
+    /// The last address at or before this one at which a write may start.
+    fn start_for(address: usize) -> usize {
+        K::FRAMING.last_start.map_or(address, |last| address.min(last.into()))
+    }
+
+    /// Whether the bus would pad this write with a whole nibble.
+    fn has_spare_nibble(write: &Write) -> bool {
+        K::PADS_A_NIBBLE && (K::HEADER_ADDRESSES + write.end - write.start) % 2 != 0
+    }
+
+    /// Gives a write's spare nibble an address, since padding must not pass the end of the RAM.
+    fn with_padding(&mut self, write: Write) -> Write {
+        if !Self::has_spare_nibble(&write) {
+            return write;
+        }
+        if write.end < self.addresses {
+            return write.start..write.end + 1;
+        }
+        if write.start > 0 {
+            return write.start - 1..write.end;
+        }
+        // A write of all RAM has room at neither end, so its last nibble goes alone.
+        let last = write.end - 1;
+        let mut alone = Self::start_for(last)..write.end;
+        if Self::has_spare_nibble(&alone) {
+            alone.start = alone.start.saturating_sub(1);
+        }
+        self.pending = Some(alone);
+        0..last
     }
 }
 
-/// Skips the words that are the same. All bytes before `from` are.
-#[inline(always)]
-fn first_difference<I: AsRef<[u8]>>(wanted: &Aligned<I>, held: &Aligned<I>, from: usize) -> usize {
-    let word = |image: &Aligned<I>, at: usize| {
-        Some(u32::from_ne_bytes(*image.0.as_ref().get(at..)?.first_chunk()?))
+/// The start of the first four-byte word in which two images differ. They agree before `from`.
+fn skip_equal_words<I: AsRef<[u8]>>(wanted: &Aligned<I>, held: &Aligned<I>, from: usize) -> usize {
+    let word = |image: &Aligned<I>, byte: usize| {
+        Some(u32::from_ne_bytes(*image.0.as_ref().get(byte..)?.first_chunk()?))
     };
-    let mut at = from & !3;
-    while matches!((word(wanted, at), word(held, at)), (Some(wanted), Some(held)) if wanted == held)
-    {
-        at += 4;
+    let mut byte = from - from % 4;
+    while word(wanted, byte).is_some_and(|new| Some(new) == word(held, byte)) {
+        byte += 4;
     }
-    at
+    byte
 }
