@@ -21,6 +21,7 @@ mod packet;
 mod spi;
 mod traits;
 mod two_wire;
+mod word;
 
 #[cfg(feature = "async")]
 pub use delay::BusyWait;
@@ -29,10 +30,11 @@ pub use gpio::{Gpio, NoRd, OpenDrain, TwoWayPin};
 pub use i2c::I2c;
 pub(crate) use link::Wait;
 pub use link::{ClkRead, I2cTarget, OneOf, RdRead, ThreeWire, TwoWireLink};
-pub(crate) use packet::Cells;
-pub use packet::{Packet, Word};
+pub(crate) use packet::Data;
+pub use packet::Packet;
 pub use spi::{Exclusive, ExclusiveError, SelfTimed, Spi, WithMiso};
 #[cfg(feature = "async")]
 pub use traits::{AsyncBus, AsyncReadBus};
 pub use traits::{Bus, ReadBus};
 pub use two_wire::{TwoWire, TwoWireError};
+pub use word::Word;

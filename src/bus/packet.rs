@@ -1,112 +1,67 @@
 //! The bits of one transaction.
 
-/// Up to 31 bits for the wire: a command or the head of a write. It iterates over them.
-///
-/// ```
-/// let word = segpanel::bus::Word::new(0b101, 3).then(0b01, 2);
-/// assert!(word.eq([true, false, true, false, true]));
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Word(
-    /// The bits at the top, then a 1 that marks their end: one register in a bit-banging loop.
-    u32,
-);
+use super::word::Word;
 
-impl Word {
-    /// The low `len` bits of `bits`, most significant first. A `len` above 31 counts as 31.
-    #[inline(always)]
-    pub const fn new(bits: u32, len: u8) -> Self {
-        let len = if len > 31 { 31 } else { len };
-        Self((bits << 1 | 1) << (31 - len))
-    }
-
-    /// This word and more bits after it, as far as there is room.
-    #[inline(always)]
-    #[must_use]
-    pub const fn then(self, bits: u32, len: u8) -> Self {
-        let room = self.0.trailing_zeros();
-        let added = Self::new(bits, len).0 >> (31 - room);
-        let end = if len as u32 > room { 1 } else { 0 };
-        Self(self.0 ^ (1 << room) | added | end)
-    }
-
-    /// Eight bits.
-    #[inline(always)]
-    pub(crate) const fn byte(byte: u8) -> Self {
-        Self::new(byte as u32, 8)
-    }
-
-    /// The bits as bytes, padded with zeros, and how many of those they take: at least one.
-    #[inline(always)]
-    pub(crate) const fn to_bytes(&self) -> ([u8; 4], usize) {
-        let (mut rest, mut more) = (self.0 << 9, 0);
-        while rest != 0 {
-            (rest, more) = (rest << 8, more + 1);
-        }
-        ((self.0 & self.0.wrapping_sub(1)).to_be_bytes(), more % 4 + 1)
-    }
-}
-
-impl Iterator for Word {
-    type Item = bool;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<bool> {
-        let rest = self.0 << 1;
-        (rest != 0).then(|| core::mem::replace(&mut self.0, rest) >> 31 != 0)
-    }
-}
-
-/// The contents of a run of one chip's RAM addresses.
+/// The contents of some of one chip's addresses. It iterates over them, as a word for each.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Cells<'a> {
+pub(crate) struct Data<'a> {
     /// The chip's part of the image, and perhaps more after it.
     pub(crate) ram: &'a [u8],
     /// Whether an address holds four bits, and not eight.
     pub(crate) nibbles: bool,
-    pub(crate) next: usize,
+    /// The next address to send.
+    pub(crate) start: usize,
+    /// The address after the last to send.
     pub(crate) end: usize,
     /// The chip's number of addresses.
-    pub(crate) size: usize,
+    pub(crate) addresses: usize,
 }
 
-impl Cells<'_> {
-    #[inline(always)]
-    fn bits(&self) -> u8 {
-        if self.nibbles { 4 } else { 8 }
+impl Data<'_> {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.start >= self.end
     }
 
-    /// An address's contents, in the low bits; those above may be the address before it.
-    #[inline(always)]
-    fn at(&self, address: usize) -> u32 {
-        let byte = self.ram.get(address >> u8::from(self.nibbles)).map_or(0, |&byte| byte.into());
-        if self.nibbles && address % 2 == 0 { byte >> 4 } else { byte }
+    fn word_at(&self, address: usize) -> Word {
+        let index = if self.nibbles { address / 2 } else { address };
+        let byte = self.ram.get(index).map_or(0, |&byte| byte.into());
+        let is_high_nibble = self.nibbles && address % 2 == 0;
+        let bits = if is_high_nibble { byte >> 4 } else { byte };
+        Word::new(bits, if self.nibbles { 4 } else { 8 })
+    }
+
+    /// Adds the next address to `word`. It goes on past `end`, and from the chip's last address to 0.
+    fn append_next(&mut self, word: Word) -> Word {
+        let address = self.start.checked_sub(self.addresses).unwrap_or(self.start);
+        self.start += 1;
+        word.followed_by(self.word_at(address))
     }
 }
 
-impl Iterator for Cells<'_> {
+impl Iterator for Data<'_> {
     type Item = Word;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Word> {
-        if self.next >= self.end {
+        if self.is_empty() {
             return None;
         }
-        self.next += 1;
-        Some(Word::new(self.at(self.next - 1), self.bits()))
+        let word = self.word_at(self.start);
+        self.start += 1;
+        Some(word)
     }
 }
 
-/// One transaction: a head, then perhaps a run of RAM.
+/// One transaction: a command, or the header of a write and its data.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Packet<'a> {
+    /// The command or the header.
     pub(crate) head: Word,
-    pub(crate) cells: Cells<'a>,
-    /// Whether the cells are bytes that start on a byte of the packet.
-    pub(crate) aligned: bool,
+    pub(crate) data: Data<'a>,
+    /// Whether the data are bytes that start on a byte of the packet.
+    pub(crate) is_aligned: bool,
 }
 
 impl<'a> Packet<'a> {
@@ -119,20 +74,20 @@ impl<'a> Packet<'a> {
 
     /// A head of whole bytes, and more bytes after it.
     pub(crate) const fn with_bytes(head: Word, ram: &'a [u8]) -> Self {
-        let cells = Cells { ram, nibbles: false, next: 0, end: ram.len(), size: ram.len() };
-        Self { head, cells, aligned: true }
+        let data = Data { ram, nibbles: false, start: 0, end: ram.len(), addresses: ram.len() };
+        Self { head, data, is_aligned: true }
     }
 
-    /// The cells as a slice of the image, if they can go on the wire as that.
+    /// The data as a slice of the image, if they can go on the wire as they are.
     #[inline(always)]
-    pub(crate) fn slice(&self) -> Option<&'a [u8]> {
-        let Cells { ram, next, end, .. } = self.cells;
-        self.aligned.then(|| if next < end { ram.get(next..end).unwrap_or(&[]) } else { &[] })
+    pub(crate) fn aligned_data(&self) -> Option<&'a [u8]> {
+        let Data { ram, start, end, .. } = self.data;
+        self.is_aligned.then(|| if start < end { ram.get(start..end).unwrap_or(&[]) } else { &[] })
     }
 
     /// The bits, in the order that they go on the wire.
     pub fn bits(self) -> impl Iterator<Item = bool> + use<'a> {
-        self.head.chain(self.cells.flatten())
+        self.head.chain(self.data.flatten())
     }
 
     /// Packs the bits into `buffer`, as far as it has room, and returns the bytes used.
@@ -141,30 +96,18 @@ impl<'a> Packet<'a> {
     /// or not the chip stores an unfinished nibble. A command is padded with zeros: too few to
     /// make another.
     pub fn pack(self, buffer: &mut [u8]) -> &[u8] {
-        let Self { mut head, cells, .. } = self;
-        let (mut address, is_write) = (cells.next, cells.next < cells.end);
-        let (mut pending, mut count, mut len) = (0_u32, 0, 0);
-        loop {
-            let (bits, width) = match head.next() {
-                Some(bit) => (bit.into(), 1),
-                None if address >= cells.end && count == 0 => break,
-                None if !is_write => (0, 1),
-                None => {
-                    address += 1;
-                    let wrapped = (address - 1).checked_sub(cells.size).unwrap_or(address - 1);
-                    (cells.at(wrapped), cells.bits())
-                }
-            };
-            pending = pending << width | bits & ((1 << width) - 1);
-            count += width;
-            if count >= 8 {
-                count -= 8;
-                let Some(byte) = buffer.get_mut(len) else { break };
-                (*byte, len) = ((pending >> count) as u8, len + 1);
-                if address > cells.end {
-                    break;
-                }
+        let Self { head: mut bits, mut data, .. } = self;
+        let is_write = !data.is_empty();
+        let mut len = 0;
+        let mut is_padded = false;
+        while !is_padded && !(bits.is_empty() && data.is_empty()) {
+            let Some(byte) = buffer.get_mut(len) else { break };
+            while is_write && bits.is_less_than_a_byte() {
+                is_padded = data.is_empty();
+                bits = data.append_next(bits);
             }
+            *byte = bits.pop_byte();
+            len += 1;
         }
         buffer.get(..len).unwrap_or(buffer)
     }

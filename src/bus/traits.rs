@@ -1,6 +1,6 @@
 //! What a display needs of a bus.
 
-use super::packet::{Packet, Word};
+use super::{packet::Packet, word::Word};
 
 /// Sends packets over link `L`, blocking.
 #[diagnostic::on_unimplemented(

@@ -64,15 +64,15 @@ impl Settings {
 
     /// Sends the byte that would overrun from three SEGs before the end instead.
     fn adjust(self, segs: u8, mut packet: Packet<'_>) -> Packet<'_> {
-        if packet.cells.next < packet.cells.end && Some(packet.cells.next) == self.overrun(segs) {
+        if !packet.data.is_empty() && Some(packet.data.start) == self.overrun(segs) {
             let lit = |place: u8| {
                 let bit = bit(segs, Duty::Third, segs - 3 + third(place), place - 3 * third(place));
-                bits::get(packet.cells.ram, bit)
+                bits::get(packet.data.ram, bit)
             };
             let data = (0..8).fold(0, |data, place| data << 1 | u32::from(lit(place)));
-            let ([device, ..], _) = packet.head.to_bytes();
+            let [device, ..] = packet.head.to_bytes();
             packet.head = Word::new(u32::from(device) << 16 | u32::from(segs - 3) << 8 | data, 24);
-            packet.cells.end = packet.cells.next;
+            packet.data.end = packet.data.start;
         }
         packet
     }

@@ -3,7 +3,7 @@
 use super::gpio::read_on_rd;
 use crate::{
     Async, Display, Error, Frame, bits,
-    bus::{AsyncBus, AsyncReadBus, Cells, Gpio, Packet, RdRead, TwoWayPin, Word},
+    bus::{AsyncBus, AsyncReadBus, Data, Gpio, Packet, RdRead, TwoWayPin, Word},
     command::Command,
     controller::{Controller, Readable},
     display::{Costs, Plan, Trust},
@@ -153,15 +153,16 @@ async fn send<C: Controller, B: AsyncBus<C::Link>>(
     run: Range<usize>,
 ) -> Result<(), B::Error> {
     let chip = if controller.chips() > 1 { chip } else { 0 };
-    let cells = Cells {
+    let data = Data {
         ram: frame.ram(chip),
         nibbles: C::FRAMING.unit_bits == 4,
-        next: run.start,
+        start: run.start,
         end: run.end,
-        size: C::addresses(frame.panel.duty()).into(),
+        addresses: C::addresses(frame.panel.duty()).into(),
     };
-    let aligned = C::FRAMING.unit_bits == 8 && C::FRAMING.header_bits % 8 == 0;
-    let packet = controller.adjust(Packet { head, cells, aligned });
+    let has_whole_bytes_of_header = matches!(C::FRAMING.header_bits, 8 | 16 | 24);
+    let is_aligned = C::FRAMING.unit_bits == 8 && has_whole_bytes_of_header;
+    let packet = controller.adjust(Packet { head, data, is_aligned });
     if C::FRAMING.daisy && controller.chips() > 1 {
         // Every chip takes a word. The farthest one's goes first, and the others get zeros.
         let mut words = C::BLANK;

@@ -64,7 +64,7 @@ where
     CLK: OutputPin<Error = E>,
     DATA: OutputPin<Error = E>,
 {
-    let Packet { head: mut word, mut cells, .. } = packet;
+    let Packet { head: mut word, mut data, .. } = packet;
     loop {
         for bit in word {
             bus.clk.set_low()?;
@@ -73,8 +73,8 @@ where
             bus.clk.set_high()?;
             wait::<TOP_SPEED>(&mut bus.delay, link.pulse).await;
         }
-        let Some(cell) = cells.next() else { return Ok(()) };
-        word = cell;
+        let Some(next) = data.next() else { return Ok(()) };
+        word = next;
     }
 }
 

@@ -11,66 +11,79 @@ use embedded_hal_async::{
     spi::{SpiBus, SpiDevice},
 };
 
-/// Whole microseconds, and one more for the delays that end up to one early.
-#[inline(always)]
+/// A wait within a device's transaction. It asks for one microsecond more, since some delays end
+/// up to one early.
 fn delay(time: Wait) -> Operation<'static, u8> {
-    Operation::DelayNs(time.us.min(4_000_000) * 1000 + 1000)
+    const MOST_US: u32 = 4_000_000;
+    Operation::DelayNs((time.us.min(MOST_US) + 1) * 1000)
 }
 
-/// Runs operations, of which the first and the last are chip select's setup and hold.
+/// Runs one transaction on a device. `operations` start with chip select's setup and end with its
+/// hold.
 #[inline(always)]
 async fn on_device<S: SpiDevice, D: DelayNs, R>(
-    bus: &mut Spi<S, D, R>,
+    spi: &mut Spi<S, D, R>,
     link: ThreeWire,
     operations: &mut [Operation<'_, u8>],
 ) -> Result<(), S::Error> {
-    let (skip, len) = (usize::from(bus.self_timed), operations.len());
-    let mut first = skip;
-    if core::mem::replace(&mut bus.open, true) {
-        // With no data, this only raises chip select. Without it, the chip would take the next
-        // header for more data.
-        pause(&mut bus.delay, link.pulse.us).await;
-        first = len - 1;
+    if spi.open {
+        // With no data, a transaction only raises chip select. Without this one, the chip would
+        // take the next header for more data.
+        pause(&mut spi.delay, link.pulse.us).await;
+        let count = operations.len();
+        let only_the_hold = if spi.self_timed { count.. } else { count - 1.. };
+        transact(spi, link, &mut operations[only_the_hold]).await?;
     }
-    loop {
-        bus.device.transaction(operations.get_mut(first..len - skip).unwrap_or(&mut [])).await?;
-        pause(&mut bus.delay, link.pulse.us).await;
-        if first == skip {
-            bus.open = false;
-            return Ok(());
-        }
-        first = skip;
-    }
+    spi.open = true;
+    let operations = match operations {
+        [_setup, without_delays @ .., _hold] if spi.self_timed => without_delays,
+        all => all,
+    };
+    transact(spi, link, operations).await?;
+    spi.open = false;
+    Ok(())
+}
+
+/// Runs operations, and then leaves chip select high for long enough.
+async fn transact<S: SpiDevice, D: DelayNs, R>(
+    spi: &mut Spi<S, D, R>,
+    link: ThreeWire,
+    operations: &mut [Operation<'_, u8>],
+) -> Result<(), S::Error> {
+    spi.device.transaction(operations).await?;
+    pause(&mut spi.delay, link.pulse.us).await;
+    Ok(())
 }
 
 impl<S: SpiDevice, D: DelayNs, R> AsyncBus<ThreeWire> for Spi<S, D, R> {
     type Error = S::Error;
     const WHOLE_BYTES: bool = true;
 
-    #[inline(always)]
     async fn send(&mut self, link: ThreeWire, packet: Packet<'_>) -> Result<(), S::Error> {
-        let (setup, hold) = (delay(link.pulse), delay(link.hold));
-        let Some(data) = packet.slice() else {
+        let setup = delay(link.pulse);
+        let hold = delay(link.hold);
+        let Some(data) = packet.aligned_data() else {
             let mut buffer = [0; Packet::MAX_BYTES];
             let bytes = Operation::Write(packet.pack(&mut buffer));
             return on_device(self, link, &mut [setup, bytes, hold]).await;
         };
-        let (head, len) = packet.head.to_bytes();
-        let mut operations = [setup, Operation::Write(&head[..len]), delay(link.hold), hold];
+        let head = packet.head.to_bytes();
+        let head = head.get(..packet.head.byte_count()).unwrap_or(&head);
+
+        // Some peripherals refuse an empty write, so a command's operations end after the third.
+        let mut operations = [setup, Operation::Write(head), delay(link.hold), hold];
         let mut count = 3;
-        // Some peripherals refuse an empty write.
         if !data.is_empty() {
-            (operations[2], count) = (Operation::Write(data), 4);
+            operations[2] = Operation::Write(data);
+            count = 4;
         }
         on_device(self, link, &mut operations[..count]).await
     }
 
     async fn wait_us(&mut self, us: u32) -> Result<(), S::Error> {
         if self.self_timed {
-            return self
-                .device
-                .transaction(&mut [Operation::DelayNs(us.saturating_mul(1000))])
-                .await;
+            let wait = Operation::DelayNs(us.saturating_mul(1000));
+            return self.device.transaction(&mut [wait]).await;
         }
         AsyncBus::settle_us(self, us).await
     }
@@ -116,13 +129,10 @@ pub(super) async fn deselect<B: SpiBus, CS: OutputPin, D: DelayNs, R>(
     Ok(())
 }
 
-/// Sends `head` and `data` under one chip select, and reads during `data` if `answer` has room.
-#[inline(always)]
-async fn on_bus<B: SpiBus, CS: OutputPin, D: DelayNs, R>(
+/// Lowers chip select and waits for its setup. It first ends a transaction that was left open.
+async fn select<B: SpiBus, CS: OutputPin, D: DelayNs, R>(
     spi: &mut Spi<Exclusive<B, CS>, D, R>,
     link: ThreeWire,
-    [head, data]: [&[u8]; 2],
-    answer: &mut [u8],
 ) -> Result<(), ExclusiveError<B::Error, CS::Error>> {
     if spi.open {
         deselect(spi, link).await?;
@@ -130,34 +140,40 @@ async fn on_bus<B: SpiBus, CS: OutputPin, D: DelayNs, R>(
     spi.open = true;
     spi.device.cs.set_low().map_err(ExclusiveError::Cs)?;
     pause(&mut spi.delay, link.pulse.us).await;
-    let bus = &mut spi.device.bus;
-    let mut sent = if head.is_empty() { Ok(()) } else { bus.write(head).await };
-    if sent.is_ok() && !data.is_empty() {
-        sent = if answer.is_empty() {
-            bus.write(data).await
-        } else {
-            bus.transfer(answer, data).await
-        };
-    }
-    sent.map_err(ExclusiveError::Spi).and(deselect(spi, link).await)
+    Ok(())
+}
+
+/// Writes a packet's bytes, with no copy where its data are aligned.
+async fn write_packet<B: SpiBus>(bus: &mut B, packet: Packet<'_>) -> Result<(), B::Error> {
+    let Some(data) = packet.aligned_data() else {
+        let mut buffer = [0; Packet::MAX_BYTES];
+        return write_unless_empty(bus, packet.pack(&mut buffer)).await;
+    };
+    let head = packet.head.to_bytes();
+    write_unless_empty(bus, head.get(..packet.head.byte_count()).unwrap_or(&head)).await?;
+    write_unless_empty(bus, data).await
+}
+
+/// Some peripherals refuse an empty write.
+async fn write_unless_empty<B: SpiBus>(bus: &mut B, bytes: &[u8]) -> Result<(), B::Error> {
+    if bytes.is_empty() { Ok(()) } else { bus.write(bytes).await }
 }
 
 impl<B: SpiBus, CS: OutputPin, D: DelayNs, R> AsyncBus<ThreeWire> for Spi<Exclusive<B, CS>, D, R> {
     type Error = ExclusiveError<B::Error, CS::Error>;
     const WHOLE_BYTES: bool = true;
 
-    #[inline(always)]
     async fn send(&mut self, link: ThreeWire, packet: Packet<'_>) -> Result<(), Self::Error> {
-        let Some(data) = packet.slice() else {
-            let mut buffer = [0; Packet::MAX_BYTES];
-            return on_bus(self, link, [&[], packet.pack(&mut buffer)], &mut []).await;
-        };
-        let (head, len) = packet.head.to_bytes();
-        on_bus(self, link, [&head[..len], data], &mut []).await
+        select(self, link).await?;
+        let written = write_packet(&mut self.device.bus, packet).await;
+        // Deselect after an error too: another chip may share the clock and data.
+        let deselected = deselect(self, link).await;
+        written.map_err(ExclusiveError::Spi).and(deselected)
     }
 
     async fn wait_us(&mut self, us: u32) -> Result<(), Self::Error> {
         if self.open {
+            // The link is not known here, so this allows the longest hold of any chip.
             deselect(self, ThreeWire::new(1000, 2000)).await?;
         }
         pause(&mut self.delay, us.max(1)).await;
@@ -179,7 +195,10 @@ impl<B: SpiBus, CS: OutputPin, D: DelayNs> AsyncReadBus<ClkRead>
     ) -> Result<(), Self::Error> {
         let mut read = Read::new(header, bits);
         let (answer, request) = read.buffers();
-        on_bus(self, link.write, [&[], request], answer).await?;
+        select(self, link.write).await?;
+        let transferred = self.device.bus.transfer(answer, request).await;
+        let deselected = deselect(self, link.write).await;
+        transferred.map_err(ExclusiveError::Spi).and(deselected)?;
         read.unpack(image);
         Ok(())
     }
@@ -190,8 +209,9 @@ impl<B: SpiBus, CS: OutputPin, D: DelayNs> AsyncReadBus<ClkRead>
 struct Read {
     request: [u8; Packet::MAX_BYTES],
     answer: [u8; Packet::MAX_BYTES],
-    /// Where the data starts, after the header and a dummy byte.
-    data: usize,
+    /// The index of the data's first byte, after the header and a dummy byte.
+    data_start: usize,
+    /// The bytes to transfer.
     len: usize,
 }
 
@@ -199,19 +219,22 @@ impl Read {
     fn new(header: Word, bits: usize) -> Self {
         // Ones on MOSI make its resistor a pull-up.
         let mut request = [0xFF; Packet::MAX_BYTES];
-        let data = Packet::command(header).pack(&mut request).len() + 1;
-        Self { request, answer: [0; Packet::MAX_BYTES], data, len: data + bits.div_ceil(8) + 1 }
+        let data_start = Packet::command(header).pack(&mut request).len() + 1;
+        let len = data_start + bits.div_ceil(8) + 1;
+        Self { request, answer: [0; Packet::MAX_BYTES], data_start, len }
     }
 
+    /// The answer and the request.
     fn buffers(&mut self) -> (&mut [u8], &[u8]) {
         let len = self.len.min(Packet::MAX_BYTES);
         (&mut self.answer[..len], &self.request[..len])
     }
 
+    /// Copies the data into an image, a bit earlier than they came.
     fn unpack(&self, image: &mut [u8]) {
-        let late = self.answer.iter().zip(self.answer.iter().take(self.len).skip(1));
-        for (byte, (this, next)) in image.iter_mut().zip(late.skip(self.data)) {
-            *byte = this << 1 | next >> 7;
+        let late = self.answer.get(self.data_start..self.len.min(Packet::MAX_BYTES)).unwrap_or(&[]);
+        for (byte, pair) in image.iter_mut().zip(late.windows(2)) {
+            *byte = pair[0] << 1 | pair[1] >> 7;
         }
     }
 }

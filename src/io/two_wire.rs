@@ -49,7 +49,7 @@ where
             }
         }
         set_data(self, false).await?;
-        let Packet { head: mut word, mut cells, .. } = packet;
+        let Packet { head: mut word, mut data, .. } = packet;
         let (mut count, mut acknowledged) = (0_u8, true);
         loop {
             for bit in word {
@@ -60,8 +60,8 @@ where
                     acknowledged &= self.dio.is_low()?;
                 }
             }
-            let Some(cell) = cells.next() else { break };
-            word = cell;
+            let Some(next) = data.next() else { break };
+            word = next;
         }
         pulse(self, false).await?;
         set_data(self, true).await?;
