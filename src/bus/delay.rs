@@ -14,8 +14,22 @@ impl<D> Slowed<D> {
         self.delay
     }
 
-    pub(crate) fn stretch(&self, time: u32) -> u32 {
-        time.saturating_mul(self.factor.max(1).into())
+    pub(crate) fn stretch_ns(&self, ns: u32) -> u32 {
+        ns.saturating_mul(self.factor.max(1).into())
+    }
+
+    /// A wait in whole microseconds is a datasheet's time with a margin for rounding. An HT1622's
+    /// pulse of 3.34 µs is two waits, of 1 and 4, and may last at most 125 µs. So a large factor
+    /// multiplies only the time, and not the margin.
+    pub(crate) fn stretch_us(&self, us: u32) -> u32 {
+        const LARGE_FACTOR: u32 = 16;
+        let factor = u32::from(self.factor.max(1));
+        let with_margin = us.saturating_mul(factor.min(LARGE_FACTOR));
+        // The time is taken as 0.836 × (us − ½). For that pulse it adds up to 3.34 µs, and for the
+        // pulse at 5 V to 1.67 µs.
+        let half_us = us.saturating_mul(2).saturating_sub(1);
+        let without_margin = half_us.saturating_mul(factor * 107).div_ceil(256);
+        with_margin.max(without_margin)
     }
 }
 

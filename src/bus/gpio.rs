@@ -65,8 +65,10 @@ impl<D, CS, CLK, DATA, RD, const TOP_SPEED: bool> Gpio<D, CS, CLK, DATA, RD, TOP
         Gpio { cs, clk, data, rd, delay, open }
     }
 
-    /// Makes every wait `factor` times as long, for long wires or weak pull-ups. An HT1622's pulse
-    /// may last 125 µs at most, which is a factor of 25.
+    /// Makes every wait `factor` times as long, for long wires or weak pull-ups. Above 16, the factor
+    /// applies to the datasheet's times, and not to the margins that this bus adds.
+    ///
+    /// An HT1622's pulse may last 125 µs at most, which is a factor of 37, or 74 at 5 V.
     pub fn slowed(self, factor: u8) -> Gpio<Slowed<D>, CS, CLK, DATA, RD, TOP_SPEED> {
         let Self { cs, clk, data, rd, delay, open } = self;
         Gpio { cs, clk, data, rd, delay: Slowed { delay, factor }, open }

@@ -15,12 +15,12 @@ pub(super) async fn pause(delay: &mut impl DelayNs, us: u32) {
 
 impl<D: DelayNs> DelayNs for Slowed<D> {
     async fn delay_ns(&mut self, ns: u32) {
-        let ns = self.stretch(ns);
+        let ns = self.stretch_ns(ns);
         self.delay.delay_ns(ns).await;
     }
 
     async fn delay_us(&mut self, us: u32) {
-        let us = self.stretch(us);
+        let us = self.stretch_us(us);
         self.delay.delay_us(us).await;
     }
 }
