@@ -41,7 +41,14 @@ pub trait Chainable: Controller {
 /// | HT16K33 | at its address | at the next address |
 /// | PCF8576 family | at its subaddress | at the next subaddress |
 /// | With a chip select | on the first [of an array](crate::bus::OneOf) | on the next |
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+///
+/// More chips than [`Chainable::MOST`] do not compile:
+///
+/// ```compile_fail,E0080
+/// # use segpanel::controller::{Chain, Ht16k33};
+/// let nine = Chain::<Ht16k33, 9>::default();
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Chain<C, const N: usize>(pub(super) C);
 
@@ -54,10 +61,16 @@ impl<C: Chainable, const N: usize> Chain<C, N> {
         Self::of(C::default())
     }
 
-    /// Chips with the settings of this first one. More than [`Chainable::MOST`] do not compile.
+    /// Chips with the settings of this first one.
     pub const fn of(first: C) -> Self {
         const { assert!(1 <= N && N <= C::MOST as usize, "too many chips for one glass") };
         Self(first)
+    }
+}
+
+impl<C: Chainable + Default, const N: usize> Default for Chain<C, N> {
+    fn default() -> Self {
+        Self::new()
     }
 }
 
@@ -232,6 +245,10 @@ macro_rules! chained_commands {
         {
             fn encode(self, chain: &mut $crate::controller::Chain<C, N>) -> $crate::bus::Word {
                 $crate::command::Command::<C>::encode(self, &mut chain.0)
+            }
+
+            fn needs_settings(&self) -> bool {
+                $crate::command::Command::<C>::needs_settings(self)
             }
         }
     )*};
