@@ -56,7 +56,7 @@ impl Controller for Ht1628 {
     const SEGS: u8 = 116;
     const DRIVES: &'static [(Duty, Bias)] =
         &[(Duty::Static, Bias::Static), (Duty::Half, Bias::Half)];
-    const FRAMING: Framing = Framing::nibbles(9).wrapping();
+    const FRAMING: Framing = Framing::nibbles(9);
 
     fn addresses(duty: Duty) -> u8 {
         if duty == Duty::Static { 29 } else { 58 }

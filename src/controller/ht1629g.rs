@@ -74,7 +74,7 @@ impl Controller for Ht1629g {
     const SEGS: u8 = 240;
     const DRIVES: &'static [(Duty, Bias)] =
         &[(Duty::Static, Bias::Static), (Duty::Half, Bias::Half)];
-    const FRAMING: Framing = Framing::bytes(8).wrapping();
+    const FRAMING: Framing = Framing::bytes(8);
 
     #[inline(always)]
     fn addresses(duty: Duty) -> u8 {

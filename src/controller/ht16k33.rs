@@ -59,7 +59,7 @@ impl Controller for Ht16k33 {
     const BLANK: [u8; 16] = [0; 16];
     const SEGS: u8 = 16;
     const DRIVES: &'static [(Duty, Bias)] = &[(Duty::Eighth, Bias::None)];
-    const FRAMING: Framing = Framing::bytes(8).wrapping();
+    const FRAMING: Framing = Framing::bytes(8);
     const POWER_ON_US: u32 = 1000;
 
     fn addresses(_: Duty) -> u8 {

@@ -141,7 +141,7 @@ macro_rules! family {
             const SEGS: u8 = $segs;
             const DRIVES: &'static [(Duty, Bias)] = &[(Duty::Quarter, Bias::Half), (Duty::Quarter, Bias::Third)];
             // The address command has five bits, so higher SEGs are reached by counting on.
-            const FRAMING: Framing = Framing::nibbles(8).wrapping().last_start(0x1F);
+            const FRAMING: Framing = Framing::nibbles(8).last_start(0x1F);
             const RESET: Option<(Word, u32)> = Some((Word::byte(SYSTEM | SYSTEM_RESET), $reset_us));
 
             fn addresses(_: Duty) -> u8 {

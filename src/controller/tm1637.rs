@@ -54,7 +54,7 @@ impl Controller for Tm1637 {
     const BLANK: [u8; 6] = [0; 6];
     const SEGS: u8 = 8;
     const DRIVES: &'static [(Duty, Bias)] = &[(Duty::Sixth, Bias::None)];
-    const FRAMING: Framing = Framing::bytes(8).wrapping();
+    const FRAMING: Framing = Framing::bytes(8);
 
     fn addresses(_: Duty) -> u8 {
         6

@@ -152,7 +152,6 @@ pub trait Readable: Controller {
 pub struct Framing {
     pub(crate) unit_bits: usize,
     pub(crate) header_bits: usize,
-    wraps: bool,
     /// Whether chips pass their data on to the next, so that each transaction has a word for each.
     pub(crate) daisy: bool,
     pub(crate) last_start: Option<u8>,
@@ -161,13 +160,7 @@ pub struct Framing {
 impl Framing {
     /// Each address holds a byte, and a write starts with this many bits.
     pub const fn bytes(header_bits: u8) -> Self {
-        Self {
-            unit_bits: 8,
-            header_bits: header_bits as usize,
-            wraps: false,
-            daisy: false,
-            last_start: None,
-        }
+        Self { unit_bits: 8, header_bits: header_bits as usize, daisy: false, last_start: None }
     }
 
     /// Each address holds four bits, and a write starts with this many.
@@ -175,10 +168,11 @@ impl Framing {
         Self { unit_bits: 4, ..Self::bytes(header_bits) }
     }
 
-    /// A write that passes the last address goes on at 0. `flush` never relies on it.
+    /// Changes nothing, since `flush` never lets a write wrap around the end of the RAM.
+    #[deprecated(note = "it has no effect; leave it out")]
     #[must_use]
     pub const fn wrapping(self) -> Self {
-        Self { wraps: true, ..self }
+        self
     }
 
     pub(super) const fn daisy_chained(self) -> Self {

@@ -28,7 +28,7 @@ impl Controller for Invented {
     const BLANK: [u8; 8] = [0; 8];
     const SEGS: u8 = 16;
     const DRIVES: &'static [(Duty, Bias)] = &[(Duty::Quarter, Bias::Third)];
-    const FRAMING: Framing = Framing::nibbles(8).wrapping();
+    const FRAMING: Framing = Framing::nibbles(8);
 
     fn addresses(_: Duty) -> u8 {
         16
