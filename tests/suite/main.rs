@@ -31,6 +31,7 @@ mod mutations;
 mod numbers;
 mod painters;
 mod pictures;
+mod promises;
 mod reading_back;
 mod recovery;
 mod screens;

@@ -113,6 +113,29 @@ impl spi::SpiDevice for Recorder {
     }
 }
 
+impl spi::SpiBus for Recorder {
+    fn write(&mut self, bytes: &[u8]) -> Result<(), Infallible> {
+        self.bytes(bytes.iter().copied());
+        Ok(())
+    }
+
+    fn read(&mut self, _: &mut [u8]) -> Result<(), Infallible> {
+        panic!("expected a write")
+    }
+
+    fn transfer(&mut self, _: &mut [u8], _: &[u8]) -> Result<(), Infallible> {
+        panic!("expected a write")
+    }
+
+    fn transfer_in_place(&mut self, _: &mut [u8]) -> Result<(), Infallible> {
+        panic!("expected a write")
+    }
+
+    fn flush(&mut self) -> Result<(), Infallible> {
+        Ok(())
+    }
+}
+
 impl i2c::ErrorType for Recorder {
     type Error = Infallible;
 }
