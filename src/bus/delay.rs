@@ -19,16 +19,18 @@ impl<D> Slowed<D> {
     }
 
     /// A wait in whole microseconds is a datasheet's time with a margin for rounding. An HT1622's
-    /// pulse of 3.34 µs is two waits, of 1 and 4, and may last at most 125 µs. So a large factor
-    /// multiplies only the time, and not the margin.
+    /// pulse of 3.34 µs comes from `io::delay::pause` as two waits, of 1 and 4, and may last at
+    /// most 125 µs. So a large factor multiplies only the time, and not the margin.
     pub(crate) fn stretch_us(&self, us: u32) -> u32 {
         const LARGE_FACTOR: u32 = 16;
+        /// The time in a wait is taken as 0.836 × (us − ½). That adds up to 3.34 µs for the waits
+        /// above, and to 1.67 µs for those at 5 V. This is 0.836 / 2, in 256ths.
+        const TIME_IN_A_HALF_US: u32 = 107;
+
         let factor = u32::from(self.factor.max(1));
         let with_margin = us.saturating_mul(factor.min(LARGE_FACTOR));
-        // The time is taken as 0.836 × (us − ½). For that pulse it adds up to 3.34 µs, and for the
-        // pulse at 5 V to 1.67 µs.
-        let half_us = us.saturating_mul(2).saturating_sub(1);
-        let without_margin = half_us.saturating_mul(factor * 107).div_ceil(256);
+        let halves = us.saturating_mul(2).saturating_sub(1);
+        let without_margin = halves.saturating_mul(TIME_IN_A_HALF_US * factor).div_ceil(256);
         with_margin.max(without_margin)
     }
 }

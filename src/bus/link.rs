@@ -31,6 +31,9 @@ pub struct ThreeWire {
 }
 
 impl ThreeWire {
+    /// Long enough for any chip's hold and idle time, where the link is not known.
+    pub(crate) const ANY_CHIP: Self = Self::new(4000, 2000);
+
     /// `pulse_ns` is the least time for each half of a clock period. It also serves as the data's
     /// setup and hold, and as chip select's setup and idle time. `hold_ns` is how long chip select
     /// stays low after the last pulse.

@@ -92,18 +92,18 @@ impl<'a> Packet<'a> {
 
     /// Packs the bits into `buffer`, as far as it has room, and returns the bytes used.
     ///
-    /// A write is padded with the true contents of the next address, so it is harmless whether
+    /// A write is padded with the true contents of the addresses after it, so it is harmless whether
     /// or not the chip stores an unfinished nibble. A command is padded with zeros: too few to
     /// make another.
     pub fn pack(self, buffer: &mut [u8]) -> &[u8] {
         let Self { head: mut bits, mut data, .. } = self;
         let is_write = !data.is_empty();
         let mut len = 0;
-        let mut is_padded = false;
-        while !is_padded && !(bits.is_empty() && data.is_empty()) {
+        let mut has_passed_the_end = false;
+        while !has_passed_the_end && !(bits.is_empty() && data.is_empty()) {
             let Some(byte) = buffer.get_mut(len) else { break };
             while is_write && bits.is_less_than_a_byte() {
-                is_padded = data.is_empty();
+                has_passed_the_end = data.is_empty();
                 bits = data.append_next(bits);
             }
             *byte = bits.pop_byte();

@@ -39,7 +39,7 @@ impl Word {
         let end_marker = self.0 & self.0.wrapping_neg();
         let mut place = 1 << 31;
         let mut moved = other.0;
-        // `trailing_zeros` would link a library routine on a Cortex-M0.
+        // Unlike `then`, this runs on variables, where `trailing_zeros` would link a routine.
         while place > end_marker {
             place >>= 1;
             moved >>= 1;

@@ -75,6 +75,7 @@ impl<K: Costs> Plan<K> {
         if K::PADS_A_NIBBLE && self.pending.is_some() {
             return self.pending.take();
         }
+        // This may step back within a word. That is harmless, since `held` is up to date there.
         self.next_byte = skip_equal_words(wanted, held, self.next_byte).max(self.bytes.start);
         let write = self.next_changes(chip, wanted.0.as_ref(), held.0.as_mut())?;
         // An image may be longer than the RAM at this duty.
@@ -108,7 +109,8 @@ impl<K: Costs> Plan<K> {
         write
     }
 
-    /// The addresses that hold these bits of the next byte.
+    /// The addresses that hold these bits of the next byte. With no bits, it starts at the byte's
+    /// last address.
     fn addresses_of(&self, bits: u8) -> Range<usize> {
         let byte = self.next_byte - self.bytes.start;
         if !K::NIBBLES {
@@ -129,7 +131,7 @@ impl<K: Costs> Plan<K> {
         K::PADS_A_NIBBLE && (K::HEADER_ADDRESSES + write.end - write.start) % 2 != 0
     }
 
-    /// Gives a write's spare nibble an address, since padding must not pass the end of the RAM.
+    /// Gives a write's spare nibble an address, since a whole nibble must not pass the end of the RAM.
     fn with_padding(&mut self, write: Write) -> Write {
         if !Self::has_spare_nibble(&write) {
             return write;

@@ -4,7 +4,8 @@ use crate::table::{COLON, Digits, Piece};
 
 impl Digits<'_> {
     /// Switches the whole field off.
-    #[inline(always)]
+    // Inlined, it would add 8 bytes to the stack of a loop over fields.
+    #[inline(never)]
     pub(crate) fn erase(&self, image: &mut [u8]) {
         erase(image, self.extent);
     }
@@ -28,7 +29,7 @@ impl Digits<'_> {
     pub(crate) fn cursor_from_right(&self, digit: u32) -> Cursor<'_> {
         let mut cursor = Cursor { pieces: self.pieces, field: self, digit: 0 };
         while cursor.digit < digit {
-            cursor.paint(&mut [], 0);
+            cursor.skip(0);
         }
         cursor
     }
@@ -46,6 +47,7 @@ pub(super) fn erase(image: &mut [u8], extent: &[Piece]) {
 }
 
 /// Replaces a field with those bits of its overflow mark that are in `mark_mask`: all or none.
+/// Erasing and overflowing thus share one loop, with no branch in it.
 fn reset(image: &mut [u8], extent: &[Piece], mark_mask: u8) {
     for piece in extent {
         if let Some(byte) = image.get_mut(usize::from(piece.byte)) {
@@ -98,10 +100,16 @@ impl<'a> Cursor<'a> {
         lit == strokes
     }
 
+    /// As [`paint`](Self::paint), but lights nothing.
+    #[inline(always)]
+    pub(crate) fn skip(&mut self, strokes: u32) -> bool {
+        self.paint(&mut [], strokes)
+    }
+
     /// Whether this digit can show exactly these strokes.
     #[inline(always)]
     pub(crate) fn can_show(mut self, strokes: u32) -> bool {
-        self.paint(&mut [], strokes)
+        self.skip(strokes)
     }
 
     /// A character's `usual` stroke word or, if this digit cannot show that, the first of its other

@@ -5,9 +5,6 @@ use crate::bus::{AsyncBus, Exclusive, ExclusiveError, Gpio, OneOf, Packet, Spi, 
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::{delay::DelayNs, spi::SpiBus};
 
-/// Long enough for any chip's hold and idle time, where the link is not known.
-const ANY_CHIP: ThreeWire = ThreeWire::new(4000, 2000);
-
 impl<B: AsyncBus<ThreeWire>, const N: usize> AsyncBus<OneOf<N>> for [B; N] {
     type Error = B::Error;
     const WHOLE_BYTES: bool = B::WHOLE_BYTES;
@@ -45,7 +42,7 @@ async fn close_pins<
     bus: &mut Gpio<D, [CS; N], CLK, DATA, RD, TOP_SPEED>,
 ) -> Result<(), CS::Error> {
     for cs in bus.cs.iter_mut().filter(|_| bus.open) {
-        gpio::deselect(&mut Gpio::new(cs, (), (), &mut bus.delay), ANY_CHIP).await?;
+        gpio::deselect(&mut Gpio::new(cs, (), (), &mut bus.delay), ThreeWire::ANY_CHIP).await?;
     }
     bus.open = false;
     Ok(())
@@ -86,7 +83,7 @@ async fn close_spi<B: SpiBus, CS: OutputPin, D: DelayNs, const N: usize>(
 ) -> Result<(), ExclusiveError<B::Error, CS::Error>> {
     for cs in bus.device.cs.iter_mut().filter(|_| bus.open) {
         let mut one = Spi::exclusive(&mut bus.device.bus, cs, &mut bus.delay);
-        spi::deselect(&mut one, ANY_CHIP).await?;
+        spi::deselect(&mut one, ThreeWire::ANY_CHIP).await?;
     }
     bus.open = false;
     Ok(())

@@ -30,16 +30,16 @@ async fn on_device<S: SpiDevice, D: DelayNs, R>(
         // With no data, a transaction only raises chip select. Without this one, the chip would
         // take the next header for more data.
         pause(&mut spi.delay, link.pulse.us).await;
+        // It is just the hold or, on a self-timed device, empty.
         let count = operations.len();
-        let only_the_hold = if spi.self_timed { count.. } else { count - 1.. };
-        transact(spi, link, &mut operations[only_the_hold]).await?;
+        let closing = if spi.self_timed { count.. } else { count - 1.. };
+        transact(spi, link, &mut operations[closing]).await?;
     }
     spi.open = true;
-    let operations = match operations {
-        [_setup, without_delays @ .., _hold] if spi.self_timed => without_delays,
-        all => all,
-    };
-    transact(spi, link, operations).await?;
+    // A self-timed device takes neither the setup nor the hold.
+    let left_out = usize::from(spi.self_timed);
+    let wanted = left_out..operations.len() - left_out;
+    transact(spi, link, operations.get_mut(wanted).unwrap_or(&mut [])).await?;
     spi.open = false;
     Ok(())
 }
@@ -70,7 +70,8 @@ impl<S: SpiDevice, D: DelayNs, R> AsyncBus<ThreeWire> for Spi<S, D, R> {
         let head = packet.head.to_bytes();
         let head = head.get(..packet.head.byte_count()).unwrap_or(&head);
 
-        // Some peripherals refuse an empty write, so a command's operations end after the third.
+        // Some peripherals refuse an empty write. So with no data the hold comes third, and last.
+        // Two arrays would link the transaction twice.
         let mut operations = [setup, Operation::Write(head), delay(link.hold), hold];
         let mut count = 3;
         if !data.is_empty() {
@@ -173,8 +174,7 @@ impl<B: SpiBus, CS: OutputPin, D: DelayNs, R> AsyncBus<ThreeWire> for Spi<Exclus
 
     async fn wait_us(&mut self, us: u32) -> Result<(), Self::Error> {
         if self.open {
-            // The link is not known here, so this allows the longest hold of any chip.
-            deselect(self, ThreeWire::new(1000, 2000)).await?;
+            deselect(self, ThreeWire::ANY_CHIP).await?;
         }
         pause(&mut self.delay, us.max(1)).await;
         Ok(())

@@ -4,7 +4,8 @@ use crate::Duty;
 
 /// An element's duty, which `draw` needs to find the SEG and COM of an image bit.
 ///
-/// [`grid`] makes one. The fields are public because release 0ddebb4 generated literals of them.
+/// [`grid`] makes one. Release 0ddebb4 generated literals instead, which is why the fields are
+/// public and have names that no longer fit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Grid {

@@ -1,7 +1,7 @@
 //! Support for code that releases 0ddebb4 and 51d35db generated, and for nothing else.
 //!
 //! That code does not name its painters, so these functions work them out from its tables while
-//! the user's constants are compiled. `layout::lower` makes the same choices for today's code.
+//! the user's constants are compiled. For today's code, `layout::lower` chooses.
 
 use super::{
     extras::Extras,

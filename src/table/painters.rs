@@ -8,7 +8,7 @@ pub(crate) const QUICK_DIGITS: u8 = 8;
 /// The length of one table of ready bytes, which a [`Symbol`] indexes.
 pub(crate) const READY_BYTES: usize = 16;
 
-/// What one digit of a number shows: a blank, a numeral, the minus or the overflow mark.
+/// What one digit of a number shows: a blank, a decimal numeral, the minus or the overflow mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Symbol(pub(crate) u32);
 
@@ -30,7 +30,7 @@ impl Symbol {
 pub enum NumberPainter<'a> {
     /// For any field.
     General,
-    /// For up to eight digits that can each show every numeral, where numbers stand at the right.
+    /// For a field that has ready bytes. `docs/architecture.md` tells which do.
     Quick(&'a Ready<'a>),
 }
 
@@ -68,8 +68,8 @@ pub enum NumberStore {
 pub enum TextPainter {
     /// For any field.
     General,
-    /// For up to eight digits that can each show the whole font, with no separate sign, no other
-    /// forms, and no segment that serves two strokes.
+    /// For up to eight digits that can each show the whole font, with no separate sign and no
+    /// segment that serves two strokes.
     Quick {
         /// The points and colons that the digits have.
         punctuation: Punctuation,

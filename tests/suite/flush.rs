@@ -124,7 +124,7 @@ fn flush_takes_the_least_pulses_of_any_writes_that_do_not_wrap() {
                 0
             };
             // Where writes are padded to bytes, the plan does not count on the padding's nibble.
-            let most = if pads_nibbles { u64::MAX } else { least + spare };
+            let most = if pads_nibbles { least + least / 4 + 16 + spare } else { least + spare };
             (all_taken, all_least) = (all_taken + taken, all_least + least + spare);
             assert!((least..=most).contains(&taken), "{name}, {changed:?}: {taken}, not {least}");
             assert_shows(&rig.chip, rig.lcd.frame(), &name);

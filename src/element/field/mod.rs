@@ -79,13 +79,13 @@ impl<C: Controller> Field<C> {
     }
 
     #[inline(always)]
-    const fn number_tables(self, numerals: &'static [u16]) -> NumberTables<'static> {
+    const fn number_tables(self, words: &'static [u16]) -> NumberTables<'static> {
         let Self { table, extras, number_painter: painter, .. } = self;
         let plus_strokes = match legacy::lacks_extras(extras) {
             true => legacy::plus_strokes(table.font),
             false => extras.plus_strokes,
         };
-        NumberTables { digits: table.digits, extras, numerals, plus_strokes, painter }
+        NumberTables { digits: table.digits, extras, words, plus_strokes, painter }
     }
 
     pub(crate) const fn text_tables(self) -> TextTables<'static> {

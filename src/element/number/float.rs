@@ -83,14 +83,14 @@ impl Binary {
 
 /// A cheaper way for an `f32` in a field of up to eight digits, which needs no list of digits.
 ///
-/// The result has one place more than `decimals`. That place is 0 or 5, which is all that rounding
+/// The result has one place more than `decimals`, cut down to 0 or 5, which is all that rounding
 /// asks of it. A number that is too wide for such a field, or not finite, stays too wide.
 #[inline(always)]
 pub(super) fn short(value: f32, decimals: u8) -> Decimal<u32> {
     Decimal::new(5 * halves(value, decimals), value.is_sign_negative(), usize::from(decimals) + 1)
 }
 
-/// The magnitude in whole halves of the last decimal place, or `TOO_WIDE` if that is less.
+/// The magnitude in whole halves of the last decimal place, capped at `TOO_WIDE`.
 fn halves(value: f32, decimals: u8) -> u32 {
     const TOO_WIDE: u32 = 1 << 28;
     let Some(Binary { mut mantissa, mut exponent, .. }) = Binary::of_f32(value) else {

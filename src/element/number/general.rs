@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     element::cursor::{Cursor, light},
-    table::{Digits, Extras},
+    table::{Digits, Piece},
 };
 
 /// Replaces the field with the number, or else with the overflow mark. Tells whether it fitted.
@@ -20,28 +20,33 @@ pub(super) fn paint(
     sign: Sign,
     padded_to: u8,
 ) -> bool {
-    // Most fields need no extras here. Leaving them out drops their tables and their code.
-    let needs_extras = tables.extras.left | !tables.extras.forms.is_empty() | sign.is_plus();
-    let extras = if needs_extras { tables.extras } else { &Extras::NONE };
+    let NumberTables { digits, extras, words, .. } = tables;
+    let plus = if sign.is_plus() { extras.plus } else { &[] };
     let plus_strokes = if sign.is_plus() { tables.plus_strokes } else { 0 };
-    replace(tables.digits, extras, tables.numerals, plus_strokes, image, &number, sign, padded_to)
+    let forms = extras.forms;
+    replace(digits, image, &number, sign, words, forms, plus, plus_strokes, padded_to, extras.left)
 }
 
-#[expect(clippy::too_many_arguments, reason = "constants in a struct would not be propagated")]
+/// The tables and options are separate arguments so that the optimiser can see which of them a
+/// program never uses, and drop their code. It cannot see that in a struct.
+#[expect(clippy::too_many_arguments)]
 fn replace(
     digits: &Digits<'_>,
-    extras: &Extras<'_>,
-    numerals: &[u16],
-    plus_strokes: u16,
     image: &mut [u8],
     number: &Rounded<impl Magnitude>,
     sign: Sign,
+    words: &[u16],
+    forms: &[(char, u16)],
+    plus: &[Piece],
+    plus_strokes: u16,
     padded_to: u8,
+    is_at_the_left: bool,
 ) -> bool {
-    let job = Job { digits, extras, numerals, plus_strokes, number, sign, padded_to };
+    let job = Job { digits, words, forms, plus, plus_strokes, number, sign, padded_to };
     // A number at the left takes the most blanks to its right that leave it complete, or else the
-    // fewest that let it show. So the attempts count the blanks down to 0, and then up again.
-    let most_blanks = if extras.left { i32::from(digits.count) - 1 } else { 0 };
+    // fewest that let it show. So on four digits the attempts leave 3, 2, 1, 0, 1, 2 and 3 blanks.
+    // Two loops would link the painting twice.
+    let most_blanks = if is_at_the_left { i32::from(digits.count) - 1 } else { 0 };
     for attempt in -most_blanks..most_blanks + 1 {
         let is_counting_up = attempt >= 0;
         digits.erase(image);
@@ -58,8 +63,11 @@ fn replace(
 /// A number and its field.
 struct Job<'a, M> {
     digits: &'a Digits<'a>,
-    extras: &'a Extras<'a>,
-    numerals: &'a [u16],
+    /// The stroke words of the minus, then of each numeral.
+    words: &'a [u16],
+    forms: &'a [(char, u16)],
+    /// The separate plus.
+    plus: &'a [Piece],
     plus_strokes: u16,
     number: &'a Rounded<M>,
     sign: Sign,
@@ -92,7 +100,7 @@ impl<M: Magnitude> Job<'_, M> {
         match self.sign {
             Sign::None => {}
             Sign::SeparateMinus => light(image, self.digits.minus),
-            Sign::SeparatePlus => light(image, self.extras.plus),
+            Sign::SeparatePlus => light(image, self.plus),
             Sign::PlusInDigit if !cursor.can_show(strokes) => return Outcome::Cramped,
             Sign::MinusInDigit | Sign::PlusInDigit => {
                 if !cursor.paint(image, strokes) {
@@ -107,7 +115,7 @@ impl<M: Magnitude> Job<'_, M> {
     fn can_pad(&self, mut cursor: Cursor<'_>) -> bool {
         let zero = self.numeral_strokes(cursor, 0);
         let sign = self.sign_strokes(cursor);
-        cursor.paint(&mut [], zero) && cursor.can_show(sign)
+        cursor.skip(zero) && cursor.can_show(sign)
     }
 
     /// The stroke word with which this digit shows a numeral.
@@ -126,14 +134,14 @@ impl<M: Magnitude> Job<'_, M> {
         }
     }
 
-    /// `index` is into `numerals`.
+    /// `index` is into `words`.
     #[inline(always)]
     fn strokes(&self, cursor: Cursor<'_>, index: usize) -> u32 {
-        let usual = self.numerals.get(index).map_or(0, |&strokes| strokes);
-        if self.extras.forms.is_empty() {
+        let usual = self.words.get(index).map_or(0, |&strokes| strokes);
+        if self.forms.is_empty() {
             return usual.into();
         }
         let character = b"-0123456789ABCDEF".get(index).map_or(0, |&character| character);
-        cursor.form(self.extras.forms, character.into(), usual)
+        cursor.form(self.forms, character.into(), usual)
     }
 }

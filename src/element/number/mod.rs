@@ -141,7 +141,7 @@ pub(crate) struct NumberTables<'a> {
     pub(crate) digits: &'a Digits<'a>,
     pub(crate) extras: &'a Extras<'a>,
     /// The stroke words of the minus, then of each numeral.
-    pub(crate) numerals: &'a [u16],
+    pub(crate) words: &'a [u16],
     /// The stroke word of a plus in a digit, or 0.
     pub(crate) plus_strokes: u16,
     pub(crate) painter: NumberPainter<'a>,

@@ -107,8 +107,8 @@ fn store(symbols: Symbols, point: Point, digits: u8, ready: &Ready<'_>, image: &
     match ready.store {
         NumberStore::WholeBytes => {
             let first = ready.pieces.first().map_or(0, |piece| piece.byte);
-            let row = ByteRow { first, len: digits, point };
-            return store_whole_bytes(symbols, image, row, first_table);
+            let field = WholeBytes { first, len: digits, point };
+            return store_whole_bytes(symbols, image, field, first_table);
         }
         NumberStore::OnePieceEach => {
             store_one_piece_each(symbols, image, ready.pieces, first_table)
@@ -121,7 +121,7 @@ fn store(symbols: Symbols, point: Point, digits: u8, ready: &Ready<'_>, image: &
 /// Where a field of whole bytes is. It fits in one register, which keeps each call short.
 #[derive(Clone, Copy)]
 #[repr(C, align(4))]
-struct ByteRow {
+struct WholeBytes {
     first: u8,
     len: u8,
     point: Point,
@@ -131,17 +131,17 @@ struct ByteRow {
 fn store_whole_bytes(
     symbols: Symbols,
     image: &mut [u8],
-    row: ByteRow,
+    field: WholeBytes,
     table: &[u8; READY_BYTES],
 ) -> bool {
-    let first = usize::from(row.first);
-    let Some(bytes) = image.get_mut(first..first + usize::from(row.len)) else { return false };
+    let first = usize::from(field.first);
+    let Some(bytes) = image.get_mut(first..first + usize::from(field.len)) else { return false };
     let mut rest = symbols;
     for byte in bytes {
         *byte = table[rest.leftmost()];
         rest = rest.without_left(1);
     }
-    light_point(symbols, image, row.point)
+    light_point(symbols, image, field.point)
 }
 
 /// The loop is unrolled, so that in a program with one such field its pieces become constants.
@@ -164,7 +164,8 @@ fn store_one_piece_each(
 
 fn store_any_pieces(mut symbols: Symbols, image: &mut [u8], mut pieces: &[Piece], tables: &[u8]) {
     while let [piece, rest @ ..] = pieces {
-        if let Some(&lit) = tables.get(piece.table_start() + symbols.leftmost()) {
+        // A table starts at a multiple of 16, so `|` adds. With `+` the loop takes a tenth longer.
+        if let Some(&lit) = tables.get(piece.table_start() | symbols.leftmost()) {
             bits::store(image, piece.byte, piece.mask, lit);
         }
         symbols = symbols.without_left(piece.is_last_of_ready().into());

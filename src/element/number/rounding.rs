@@ -19,9 +19,9 @@ pub struct Decimal<M> {
 /// A number as it is to show.
 #[derive(Clone, Copy)]
 pub(super) struct Rounded<M> {
-    /// Its digits, without the point and the trailing zeros.
+    /// Its numerals as a whole number, without those that `trailing_zeros` adds.
     pub(super) value: Signed<M>,
-    /// The last decimals, if the exact number has fewer than are to show.
+    /// Zeros to add, if the exact number has fewer decimals than are to show.
     pub(super) trailing_zeros: u8,
     pub(super) decimals: u8,
 }
@@ -31,7 +31,8 @@ impl<M: Magnitude> Signed<M> {
         Self { magnitude, is_negative: is_negative && !magnitude.is_zero() }
     }
 
-    /// Takes off the last `count` digits, and rounds away from zero if the first of those is 5 or more.
+    /// Takes off the last `count` digits, and rounds away from zero if the most significant of those is
+    /// 5 or more.
     fn round_off(self, count: usize) -> Self {
         let mut magnitude = self.magnitude;
         let mut digit = 0;

@@ -22,22 +22,22 @@ pub(super) fn paint(
     text: impl Source,
 ) -> Result<usize, TextError> {
     let digits = tables.digits.count;
-    let first_digit = match place {
-        Place::From(digit) => digit,
-        Place::Scrolled(_) => 0,
+    let place = match place {
         Place::Right => {
-            // Past the right edge, a text is only measured.
-            let needed = Brush::new(tables, image, place, digits).spell(text)?;
-            place.first_digit(needed, digits)?
+            // A first pass, past the right edge, measures the text.
+            let needed = Brush::new(tables, image, Place::From(digits)).spell(text)?;
+            Place::From(place.first_digit(needed, digits)?)
         }
+        Place::From(_) | Place::Scrolled(_) => place,
     };
-    let mut brush = Brush::new(tables, image, place, first_digit);
+    let mut brush = Brush::new(tables, image, place);
     let needed = brush.spell(text)?;
     // A text that is too long is the greater fault.
     place.first_digit(needed, digits)?;
     brush.fault.map_or(Ok(needed), Err)
 }
 
+/// Paints one pass of a text.
 struct Brush<'a> {
     tables: TextTables<'a>,
     image: &'a mut [u8],
@@ -51,6 +51,7 @@ struct Brush<'a> {
     fault: Option<TextError>,
 }
 
+/// A character that has not been painted yet.
 #[derive(Clone, Copy)]
 struct Open {
     digit: u8,
@@ -61,7 +62,8 @@ struct Open {
 }
 
 impl<'a> Brush<'a> {
-    fn new(tables: TextTables<'a>, image: &'a mut [u8], place: Place, first_digit: u8) -> Self {
+    fn new(tables: TextTables<'a>, image: &'a mut [u8], place: Place) -> Self {
+        let first_digit = if let Place::From(digit) = place { digit } else { 0 };
         let sign_is_free = !matches!(place, Place::Scrolled(_));
         Self {
             tables,
@@ -91,7 +93,8 @@ impl<'a> Brush<'a> {
         let Some(Open { digit, character, strokes, punctuation }) = self.open else { return };
         let cursor = self.tables.digits.cursor_at(digit);
         let form = cursor.form(self.tables.extras.forms, character, strokes);
-        let is_exact = cursor.clone().paint(self.image, form | punctuation);
+        let mut moving = cursor;
+        let is_exact = moving.paint(self.image, form | punctuation);
         if is_exact || self.fault.is_some() {
             return;
         }

@@ -28,8 +28,8 @@ impl<C: Controller> Ram for C {
 
 /// What a field is to show, once it is checked.
 ///
-/// Only `Blank` can be a constant. A constant is a pattern if the types in its value derive
-/// `PartialEq`, so this one does, and every text that lights nothing becomes `Blank`.
+/// Users may `match` on a constant `off()`, which needs a derived `PartialEq`. So that such a
+/// pattern matches every text that lights nothing, each of those becomes `Blank`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Content<'a, R: Ram> {
     Blank,

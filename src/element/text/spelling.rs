@@ -67,7 +67,7 @@ impl Speller {
             let character = if punctuation == Punctuation::NONE { character } else { ' ' };
             let strokes = font.strokes(character).ok_or(TextError::Character(character))?;
             painter.put_character(self.digits, character, strokes);
-            self.digits = self.digits.wrapping_add(1);
+            self.digits = self.digits.saturating_add(1);
             self.free = Punctuation::POINT.with(Punctuation::COLON);
         }
         self.free = self.free.without(punctuation);

@@ -261,7 +261,7 @@ impl FieldTables {
         job(NumberTables {
             digits: &self.digits(),
             extras: &self.extras(),
-            numerals: self.decimal(),
+            words: self.decimal(),
             plus_strokes: self.plus_strokes,
             painter: self.ready().as_ref().map_or(NumberPainter::General, NumberPainter::Quick),
         })

@@ -29,14 +29,14 @@ pub(super) struct Images {
 }
 
 /// The bits of one byte that are stored with a digit.
-struct Share {
+struct DigitBits {
     /// From the left.
     digit: usize,
     byte: u8,
     mask: u8,
 }
 
-/// A table of ready bytes, which shares use for different bits or for the same.
+/// A table of ready bytes. Several pieces can use one, if they agree on the bits that both have.
 #[derive(Default)]
 struct Table {
     used: u8,
@@ -45,10 +45,10 @@ struct Table {
 
 /// `digits` are from the left. `None` where the quick painter would not be exact.
 pub(super) fn lower(digits: &[Images], extent: &[Piece], minus: &[Piece]) -> Option<Ready> {
-    let shares = shares(digits, extent, minus)?;
+    let all_bits = distribute(digits, extent, minus)?;
     let mut tables: Vec<Table> = Vec::new();
     let mut pieces = Vec::new();
-    for (index, &Share { digit, byte, mask }) in shares.iter().enumerate() {
+    for (index, &DigitBits { digit, byte, mask }) in all_bits.iter().enumerate() {
         let mut bytes = [0; READY_BYTES];
         for (bits, image) in bytes.iter_mut().zip(&digits[digit].symbols) {
             *bits = image[usize::from(byte)] & mask;
@@ -57,14 +57,14 @@ pub(super) fn lower(digits: &[Images], extent: &[Piece], minus: &[Piece]) -> Opt
         bytes[Symbol::OVERFLOW.0 as usize] = whole_byte.overflow_bits() & mask;
 
         let start = u8::try_from(READY_BYTES * add_table(&mut tables, mask, bytes)).ok()?;
-        let is_last = shares.get(index + 1).is_none_or(|next| next.digit != digit);
+        let is_last = all_bits.get(index + 1).is_none_or(|next| next.digit != digit);
         pieces.push(Piece::of_ready(byte, mask, start, is_last));
     }
 
-    let is_row = shares.windows(2).all(|pair| pair[0].byte.checked_add(1) == Some(pair[1].byte));
-    let store = if tables.len() > 1 || shares.len() > digits.len() {
+    let is_row = all_bits.windows(2).all(|pair| pair[0].byte.checked_add(1) == Some(pair[1].byte));
+    let store = if tables.len() > 1 || all_bits.len() > digits.len() {
         NumberStore::AnyPieces
-    } else if is_row && shares.iter().all(|share| share.mask == 0xFF) {
+    } else if is_row && all_bits.iter().all(|bits| bits.mask == 0xFF) {
         NumberStore::WholeBytes
     } else {
         NumberStore::OnePieceEach
@@ -78,14 +78,18 @@ fn lit_bytes(image: &[u8]) -> impl Iterator<Item = (u8, u8)> {
     (0..=u8::MAX).zip(image.iter().copied()).filter(|&(_, mask)| mask != 0)
 }
 
-/// Shares out every bit of the field but its minus, which the painter stores as one piece.
-fn shares(digits: &[Images], extent: &[Piece], minus: &[Piece]) -> Option<Vec<Share>> {
+/// Gives the digits every bit of the field but its minus, which the painter stores as one piece.
+fn distribute(digits: &[Images], extent: &[Piece], minus: &[Piece]) -> Option<Vec<DigitBits>> {
     if minus.len() > 1 {
         return None;
     }
-    let mut shares = Vec::new();
+    let mut all_bits = Vec::new();
     for (digit, images) in digits.iter().enumerate() {
-        shares.extend(lit_bytes(&images.body).map(|(byte, mask)| Share { digit, byte, mask }));
+        all_bits.extend(lit_bytes(&images.body).map(|(byte, mask)| DigitBits {
+            digit,
+            byte,
+            mask,
+        }));
     }
     for piece in extent {
         let sign = minus.iter().find(|sign| sign.byte == piece.byte).map_or(0, |sign| sign.mask);
@@ -93,19 +97,21 @@ fn shares(digits: &[Images], extent: &[Piece], minus: &[Piece]) -> Option<Vec<Sh
             return None;
         }
         // Punctuation and the plus are cleared with a digit that has their byte, or else the first.
-        let in_byte = shares.iter().filter(|share| share.byte == piece.byte);
-        let rest = in_byte.fold(piece.mask & !sign, |rest, share| rest & !share.mask);
-        match shares.iter_mut().rfind(|share| share.byte == piece.byte) {
-            Some(share) => share.mask |= rest,
-            None if rest != 0 => shares.push(Share { digit: 0, byte: piece.byte, mask: rest }),
+        let in_byte = all_bits.iter().filter(|bits| bits.byte == piece.byte);
+        let rest = in_byte.fold(piece.mask & !sign, |rest, bits| rest & !bits.mask);
+        match all_bits.iter_mut().rfind(|bits| bits.byte == piece.byte) {
+            Some(bits) => bits.mask |= rest,
+            None if rest != 0 => {
+                all_bits.push(DigitBits { digit: 0, byte: piece.byte, mask: rest })
+            }
             None => {}
         }
     }
-    shares.sort_by_key(|share| share.digit);
-    Some(shares)
+    all_bits.sort_by_key(|bits| bits.digit);
+    Some(all_bits)
 }
 
-/// Puts a share's bytes into the first table that agrees on the bits that both use, or else into a
+/// Puts a piece's bytes into the first table that agrees on the bits that both use, or else into a
 /// new one. Gives that table's index.
 fn add_table(tables: &mut Vec<Table>, mask: u8, bytes: [u8; READY_BYTES]) -> usize {
     let agrees = |table: &Table| {
@@ -127,5 +133,6 @@ fn points(digits: &[Images]) -> Option<Vec<Piece>> {
         [(byte, mask)] => Some(Piece::of_indicator(byte, mask, 0)),
         _ => None,
     };
+    // The rightmost digit's point has no decimals after it.
     digits.iter().rev().skip(1).map(point).collect()
 }
