@@ -54,6 +54,8 @@ pub(super) fn digits() -> Value {
         pattern(),
     );
     table["properties"]["base"] = base.clone();
+    table["properties"]["com"] =
+        json!({ "description": "The COM that the pattern starts from.", "type": "integer" });
     json!({ "type": "array", "items": { "anyOf": [base, table] } })
 }
 

@@ -57,8 +57,9 @@ def field_values(field: Table, folder: Path) -> Iterator[State]:
     digits = []
     for entry in field["digits"]:
         own = dict(entry) if isinstance(entry, dict) else {"base": entry}
-        base = own.pop("base", None)
-        digit = {} if base is None else {k: segments(v, base) for k, v in field["pattern"].items()}
+        pattern = field["pattern"] if "base" in own or "com" in own else {}
+        base, com = own.pop("base", 0), own.pop("com", 0)
+        digit = {k: {(seg, own_com + com) for seg, own_com in segments(v, base)} for k, v in pattern.items()}
         digits.append(digit | {stroke: segments(value) for stroke, value in own.items()})
 
     characters = list(forms) if "font" in field else "0123456789" + ("" if field["kind"] == "7seg" else "XT")

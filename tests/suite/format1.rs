@@ -22,3 +22,15 @@ fn each_shipped_layout_and_font_is_on_record() {
         );
     }
 }
+
+#[test]
+fn the_shipped_led_layouts_generate_the_same_with_com_as_without() {
+    let uses_com = |path: &_| fs::read_to_string(path).unwrap().contains("{ com =");
+    let layouts: Vec<_> = files("layouts", "toml").into_iter().filter(uses_com).collect();
+    assert!(layouts.len() >= 8);
+    for layout in layouts {
+        let record = Path::new(ROOT).join("tests/format1").join(layout.file_name().unwrap());
+        let code = |path| Folder::new().ok(&format!("codegen {path:?}"));
+        assert_eq!(code(layout), code(record));
+    }
+}

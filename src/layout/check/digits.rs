@@ -2,7 +2,7 @@
 
 use super::{
     Checker,
-    segments::{User, Written},
+    segments::{Offset, User, Written},
 };
 use crate::layout::{
     diagnostic::{Fault, Span, suggest},
@@ -13,6 +13,9 @@ use crate::layout::{
 };
 use std::{collections::BTreeMap, prelude::rust_2024::*};
 
+/// The keys of a digit's table that move the pattern.
+const OFFSET_KEYS: [&str; 2] = ["base", "com"];
+
 type WrittenStrokes = BTreeMap<Stroke, Vec<Written>>;
 
 impl Checker<'_> {
@@ -20,14 +23,16 @@ impl Checker<'_> {
         &mut self,
         kind: DigitKind,
         table: &Strokes,
-        has_base: bool,
+        is_digit: bool,
     ) -> WrittenStrokes {
         let mut strokes = WrittenStrokes::new();
-        for (name, value) in
-            table.0.iter().filter(|(name, _)| !(has_base && name.eq_ignore_ascii_case("base")))
-        {
+        let other_keys = if is_digit { &OFFSET_KEYS[..] } else { &[] };
+        for (name, value) in &table.0 {
+            if other_keys.iter().any(|key| name.eq_ignore_ascii_case(key)) {
+                continue;
+            }
             let Some(stroke) = kind.stroke(name) else {
-                let known = kind.strokes().map(|(_, name)| name).chain(has_base.then_some("base"));
+                let known = kind.strokes().map(|(_, name)| name).chain(other_keys.iter().copied());
                 let fault = Fault::at(
                     name.span(),
                     format!("a {} digit has no stroke `{}`", kind.name(), name.value),
@@ -46,15 +51,31 @@ impl Checker<'_> {
         strokes
     }
 
-    fn base(&mut self, value: &Nested, span: Span) -> Option<(i64, Span)> {
-        match value {
-            Nested::Number(base) => Some((*base, span)),
-            Nested::List(_) => {
-                let hint =
-                    "write a SEG number, such as 4, or a table, such as { base = 4, dp = [2, 0] }";
-                self.fail(Fault::at(span, "this is not a digit's base").hint(hint))
-            }
-        }
+    /// A digit's `base` or `com`.
+    fn whole_number(&mut self, key: &str, value: &Nested, span: Span) -> Option<i64> {
+        let Nested::Number(number) = *value else {
+            let hint = match key {
+                "com" => "write a COM number, as in { com = 2 }",
+                _ => "write a SEG number, such as 4, or a table, such as { base = 4, dp = [2, 0] }",
+            };
+            return self.fail(Fault::at(span, format!("this is not a digit's {key}")).hint(hint));
+        };
+        Some(number)
+    }
+
+    /// How far a digit's table moves the pattern; `None` if it has neither `base` nor `com`.
+    fn offset(&mut self, table: &Strokes) -> Option<Offset> {
+        let [base, com] = OFFSET_KEYS.map(|key| {
+            let mut given = table.0.iter().filter(|(name, _)| name.eq_ignore_ascii_case(key));
+            let (_, value) = given.next()?;
+            let twice =
+                given.map(|(name, _)| Fault::at(name.span(), format!("`{key}` is given twice")));
+            self.faults.extend(twice);
+            Some(At { value: self.whole_number(key, value, value.span())?, span: value.span() })
+        });
+        let span = base.as_ref().or(com.as_ref())?.span();
+        let [seg, com] = [base, com].map(|given| given.map_or(0, |number| number.value));
+        Some(Offset { seg, com, span })
     }
 
     pub(super) fn digit(
@@ -65,46 +86,35 @@ impl Checker<'_> {
         written: &At<ShortOr<Strokes>>,
     ) -> Option<Digit> {
         let faults_before = self.faults.len();
-        let (base, own) = match &written.value {
-            ShortOr::Short(base) => (Some(self.base(base, written.span())?), WrittenStrokes::new()),
-            ShortOr::Table(table) => {
-                let mut bases = table.0.iter().filter(|(key, _)| key.eq_ignore_ascii_case("base"));
-                let base = bases.next();
-                self.faults
-                    .extend(bases.map(|(key, _)| Fault::at(key.span(), "`base` is given twice")));
-                (
-                    base.and_then(|(_, base)| self.base(base, base.span())),
-                    self.strokes(kind, table, true),
-                )
+        let (offset, own) = match &written.value {
+            ShortOr::Short(base) => {
+                let seg = self.whole_number("base", base, written.span())?;
+                (Some(Offset { seg, com: 0, span: written.span() }), WrittenStrokes::new())
             }
+            ShortOr::Table(table) => (self.offset(table), self.strokes(kind, table, true)),
         };
-        if let (Some((_, span)), None) = (&base, pattern) {
+        if let (Some(offset), None) = (&offset, pattern) {
             let hint = "add a `pattern` to the field, or give the digit its own strokes: { a = [0, 0], … }";
-            return self.fail(
-                Fault::at(
-                    span.clone(),
-                    format!("{name} has a base, but the field has no `pattern`"),
-                )
-                .hint(hint),
-            );
+            let message = format!("{name} has a base or a com, but the field has no `pattern`");
+            return self.fail(Fault::at(offset.span.clone(), message).hint(hint));
         }
 
         let inherited = pattern
-            .filter(|_| base.is_some())
+            .filter(|_| offset.is_some())
             .into_iter()
             .flatten()
             .filter(|(stroke, _)| !own.contains_key(stroke));
         let strokes = inherited
-            .map(|stroke| (stroke, base.clone()))
+            .map(|stroke| (stroke, offset.clone()))
             .chain(own.iter().map(|stroke| (stroke, None)));
         let mut digit = Digit::new();
-        for ((&stroke, segments), base) in strokes {
+        for ((&stroke, segments), offset) in strokes {
             let name = format!("stroke `{}` of {name}", kind.stroke_name(stroke));
             digit.insert(
                 stroke,
-                self.claim(segments, &User { name, group: Some(written.span().start), base }),
+                self.claim(segments, &User { name, group: Some(written.span().start), offset }),
             );
-            // One wrong base would otherwise be reported for each of its strokes.
+            // One wrong offset would otherwise be reported for each of its strokes.
             if self.faults.len() > faults_before {
                 return None;
             }
@@ -113,7 +123,7 @@ impl Checker<'_> {
         if digit.is_empty() && self.faults.len() == faults_before {
             return self.fail(
                 Fault::at(written.span(), format!("{name} has no strokes"))
-                    .hint("give it a `base`, or strokes such as a = [0, 0]"),
+                    .hint("give it a `base` or a `com`, or strokes such as a = [0, 0]"),
             );
         }
         Some(digit)

@@ -1,6 +1,9 @@
 //! Icons, bars, choices, matrices and legends.
 
-use super::{Checked, Checker, Entry, segments::User};
+use super::{
+    Checked, Checker, Entry,
+    segments::{Offset, User},
+};
 use crate::layout::{
     diagnostic::{Fault, Span},
     looks::Looks,
@@ -71,7 +74,7 @@ impl Checker<'_> {
             let user = User {
                 name: format!("option `{}` of `{}`", option.value, name.value),
                 group: Some(name.span().start),
-                base: None,
+                offset: None,
             };
             let (segments, option_looks) = match &value.value {
                 ShortOr::Short(segment) => {
@@ -129,12 +132,12 @@ impl Checker<'_> {
         name: &At<String>,
         (x, y): (usize, usize),
         dot: &At<Nested>,
-        base: Option<(i64, Span)>,
+        offset: Option<Offset>,
     ) -> Segments {
         let written = self.written(dot, dot.span()).unwrap_or_default();
         self.claim(
             &written,
-            &User { name: format!("dot ({x}, {y}) of `{}`", name.value), group: None, base },
+            &User { name: format!("dot ({x}, {y}) of `{}`", name.value), group: None, offset },
         )
     }
 
@@ -189,7 +192,11 @@ impl Checker<'_> {
                     name,
                     (x, y),
                     dot,
-                    Some((i64::from(base) + step * x as i64, columns.span())),
+                    Some(Offset {
+                        seg: i64::from(base) + step * x as i64,
+                        com: 0,
+                        span: columns.span(),
+                    }),
                 ));
                 // One wrong number would otherwise be reported for each dot.
                 if self.faults.len() > faults_before {

@@ -110,22 +110,20 @@ impl Checker<'_> {
         }
 
         let pattern = table.pattern.as_ref().map(|pattern| self.strokes(kind, pattern, false));
-        let digits: Vec<Option<Digit>> = (1..)
-            .zip(written.iter())
-            .map(|(number, digit)| {
-                self.digit(
-                    format!("digit {number} of `{}`", name.value),
-                    kind,
-                    pattern.as_ref(),
-                    digit,
-                )
-            })
-            .collect();
+        let mut digits: Vec<Option<Digit>> = Vec::new();
+        for (number, digit) in (1..).zip(written.iter()) {
+            let digit_name = format!("digit {number} of `{}`", name.value);
+            self.claims.lacks_com = false;
+            digits.push(self.digit(digit_name, kind, pattern.as_ref(), digit));
+            if self.claims.lacks_com {
+                return None;
+            }
+        }
         let mut sign = |sign: &Option<At<Nested>>, what: &str| {
             let user = User {
                 name: format!("the {what} of `{}`", name.value),
                 group: Some(name.span().start),
-                base: None,
+                offset: None,
             };
             sign.as_ref().map(|sign| self.segments(sign, sign.span(), &user)).unwrap_or_default()
         };

@@ -28,13 +28,24 @@ pub(super) struct User {
     pub(super) name: String,
     /// Users with the same number may share segments: a digit's strokes, or a choice's options.
     pub(super) group: Option<usize>,
-    /// The base SEG that a pattern is moved to, and its place.
-    pub(super) base: Option<(i64, Span)>,
+    /// How far a pattern is moved for this user.
+    pub(super) offset: Option<Offset>,
 }
+
+/// What is added to each segment of a pattern.
+#[derive(Clone, Debug)]
+pub(super) struct Offset {
+    pub(super) seg: i64,
+    pub(super) com: i64,
+    /// Where it is written.
+    pub(super) span: Span,
+}
+
+const COM_ADVICE: &str = "on an LED chip a digit is usually a COM: move the pattern with `com`, as in digits = [{ com = 0 }, { com = 1 }]";
 
 impl User {
     pub(super) fn alone(name: String) -> Self {
-        Self { name, group: None, base: None }
+        Self { name, group: None, offset: None }
     }
 }
 
@@ -43,11 +54,21 @@ pub(super) struct Claims {
     controller: Option<(Chip, u8)>,
     duty: Option<Duty>,
     first: HashMap<Segment, (User, Span)>,
+    /// Whether the last digit was at fault for want of a `com`. The rest of its field would be too.
+    pub(super) lacks_com: bool,
 }
 
 impl Claims {
     pub(super) fn limit(&mut self, controller: Chip, chips: u8, duty: Option<Duty>) {
         (self.controller, self.duty) = (Some((controller, chips)), duty);
+    }
+
+    /// The hint for a fault, with a word on `com` if this is a digit that probably needs one.
+    fn with_com_advice(&mut self, user: &User, hint: &str) -> String {
+        let is_moved_digit = user.group.is_some()
+            && user.offset.as_ref().is_some_and(|offset| offset.seg != 0 && offset.com == 0);
+        self.lacks_com = is_moved_digit && self.controller.is_some_and(|(chip, _)| chip.has_leds());
+        if self.lacks_com { format!("{hint}; {COM_ADVICE}") } else { hint.into() }
     }
 
     fn in_range(&self, seg: i64, com: i64) -> Result<Segment, (String, String)> {
@@ -89,10 +110,10 @@ impl Claims {
     }
 }
 
-/// Points a fault at a use of a segment: at the pair, and at the base that moves it.
+/// Points a fault at a use of a segment: at the pair, and at the offset that moves it.
 fn pointing(fault: Fault, user: &User, span: &Span, note: String) -> Fault {
-    match &user.base {
-        Some((_, base)) => fault.note(base.clone(), note).note(span.clone(), ""),
+    match &user.offset {
+        Some(offset) => fault.note(offset.span.clone(), note).note(span.clone(), ""),
         None => fault.note(span.clone(), note),
     }
 }
@@ -126,16 +147,18 @@ impl Checker<'_> {
             if self.has_enough_faults() {
                 break;
             }
-            let seg = seg.saturating_add(user.base.as_ref().map_or(0, |base| base.0));
-            let segment = match self.claims.in_range(seg, *com) {
+            let seg = seg.saturating_add(user.offset.as_ref().map_or(0, |offset| offset.seg));
+            let com = com.saturating_add(user.offset.as_ref().map_or(0, |offset| offset.com));
+            let segment = match self.claims.in_range(seg, com) {
                 Ok(segment) => segment,
                 Err((pin, hint)) => {
+                    let hint = self.claims.with_com_advice(user, &hint);
                     let fault = Fault::new(format!("{pin} is out of range")).hint(hint);
                     self.faults.push(pointing(fault, user, span, user.name.clone()));
                     continue;
                 }
             };
-            let Some((first, first_span)) = self.claims.first.get(&segment) else {
+            let Some((first, first_span)) = self.claims.first.get(&segment).cloned() else {
                 self.claims.first.insert(segment, (user.clone(), span.clone()));
                 segments.push(segment);
                 continue;
@@ -148,14 +171,15 @@ impl Checker<'_> {
                 "segment [{}, {}] ({segment}) is used twice",
                 segment.seg, segment.com
             ))
-            .hint(
+            .hint(self.claims.with_com_advice(
+                user,
                 "only the strokes of one digit, a field's two signs, or the options of one choice, may share a segment",
-            );
+            ));
             let fault = pointing(fault, user, span, format!("used again by {}", user.name));
             self.faults.push(pointing(
                 fault,
-                first,
-                first_span,
+                &first,
+                &first_span,
                 format!("first used by {}", first.name),
             ));
         }
