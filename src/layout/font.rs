@@ -48,13 +48,14 @@ pub(crate) fn load(
     faults: &mut Vec<Fault>,
 ) -> Font {
     let mut font = built_in(kind);
-    if let Some(file) = file {
-        font.extend(parse(kind, file, faults));
+    let own = file.map(|file| parse(kind, file, faults)).unwrap_or_default();
+    // A user's omega wins in all of its spellings.
+    if spellings('Ω').any(|omega| own.contains_key(&omega)) {
+        font.remove(&'Ω');
     }
+    font.extend(own);
     for (character, forms) in font.clone() {
-        let ohm =
-            [('Ω', '\u{2126}'), ('\u{2126}', 'Ω')].into_iter().find(|pair| pair.0 == character);
-        for other in other_case(character).into_iter().chain(ohm.map(|pair| pair.1)) {
+        for other in spellings(character) {
             font.entry(other).or_insert(forms.clone());
         }
     }
@@ -63,13 +64,24 @@ pub(crate) fn load(
             Source::new("approximate", include_str!("../../glyphs/7seg-approximate.font"));
         let nearest =
             if kind == DigitKind::Seven { parse(kind, &nearest, faults) } else { Font::new() };
-        for (letter, forms) in font.clone().into_iter().chain(nearest) {
-            for case in other_case(letter).into_iter().flat_map(|other| [letter, other]) {
-                font.entry(case).or_default().extend(&forms);
+        let letters = font.clone().into_iter().filter(|&(letter, _)| other_case(letter).is_some());
+        for (character, forms) in letters.chain(nearest) {
+            for spelling in spellings(character) {
+                font.entry(spelling).or_default().extend(&forms);
             }
         }
     }
     font
+}
+
+/// A character, its other case, and the ohm sign for an omega or the reverse.
+fn spellings(character: char) -> impl Iterator<Item = char> {
+    let twin = match character {
+        'Ω' => Some('\u{2126}'),
+        '\u{2126}' => Some('Ω'),
+        _ => None,
+    };
+    [character].into_iter().chain(other_case(character)).chain(twin)
 }
 
 pub(crate) fn built_in(kind: DigitKind) -> Font {

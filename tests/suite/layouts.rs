@@ -152,3 +152,34 @@ fn json(value: &DeValue<'_>) -> serde_json::Value {
             .collect(),
     }
 }
+
+const LED_FIELD: &str = "format = 1\ncontroller = 'max7219'\n[fields.f]\nkind = '7seg'\n\
+    pattern = { a = [0, 0], b = [1, 0], c = [2, 0], d = [3, 0], e = [4, 0], f = [5, 0], g = [6, 0] }\n";
+
+#[test]
+fn a_digit_that_wants_a_com_gets_one_fault_that_names_it() {
+    for digits in ["[0, 1, 2, 3, 4, 5, 6, 7]", "[0, 8, 16, 24]"] {
+        let error =
+            Layout::parse(&format!("{LED_FIELD}digits = {digits}")).unwrap_err().to_string();
+        assert_has(&error, &["digits = [{ com = 0 }, { com = 1 }]"]);
+        assert_eq!(error.matches("error:").count(), 1, "{error}");
+    }
+    refused(&format!("{LED_FIELD}digits = [{{ com = 8 }}]"), &["COM8 is out of range"]);
+    refused(&format!("{LED_FIELD}digits = [{{ com = [1] }}]"), &["not a digit's com"]);
+    refused(&format!("{LED_FIELD}digits = [{{ com = 1, COM = 2 }}]"), &["`com` is given twice"]);
+    refused(
+        &format!("{HEAD}fields.f = {{ kind = '7seg', digits = [{{ com = 1 }}] }}"),
+        &["`pattern`"],
+    );
+}
+
+#[test]
+fn a_users_omega_replaces_the_built_in_one_in_every_spelling() {
+    let folder = Folder::new();
+    let field = "kind = '14seg'\ndigits = [{ a = [0, 0] }]\nfont = 'my.font'";
+    folder.write("a.toml", format!("{HEAD}[fields.f]\n{field}"));
+    for (defined, typed) in [("U+2126", "Ω"), ("ω", "Ω"), ("Ω", "\u{2126}")] {
+        folder.write("my.font", format!("{defined} a"));
+        assert_eq!(trimmed(&folder.ok(&format!("compile a.toml --set f={typed}"))), "80");
+    }
+}
