@@ -39,6 +39,7 @@ impl BusKind {
 
 /// A [`Controller`]'s constants as values, and the ways to its model and driver.
 #[derive(Clone, Copy, Debug)]
+#[allow(unnameable_types, reason = "only `Chip` uses it")]
 pub struct Entry {
     pub(crate) name: &'static str,
     pub(crate) type_name: &'static str,
@@ -88,6 +89,7 @@ impl Entry {
 
 /// A controller that a layout can name.
 #[derive(Clone, Copy)]
+#[allow(unnameable_types, reason = "it seals `Known`")]
 pub struct Chip(pub(super) &'static Entry);
 
 impl Chip {
@@ -156,9 +158,10 @@ impl fmt::Debug for Chip {
     }
 }
 
-/// A controller type that a layout can name: each of this crate's.
+/// A controller type that a layout can name: each of this crate's, and chains of them.
 pub trait Known: Controller {
     /// Its entry.
+    #[doc(hidden)]
     const CHIP: Chip;
 }
 
@@ -171,6 +174,7 @@ where
 
 /// A known controller that is a chip on wires, and so has a model.
 #[cfg(feature = "sim")]
+#[allow(unnameable_types, reason = "it seals `Modelled`")]
 pub trait Wired: Known {}
 
 #[cfg(feature = "sim")]

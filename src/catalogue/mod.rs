@@ -7,9 +7,10 @@ pub(crate) mod driver;
 mod entry;
 mod wiring;
 
+pub use entry::Known;
 #[cfg(feature = "sim")]
 pub(crate) use entry::Wired;
-pub(crate) use entry::{BusKind, Chip, Known};
+pub(crate) use entry::{BusKind, Chip};
 pub(crate) use wiring::{Segment, Wiring};
 
 use crate::controller::{self, Chainable};

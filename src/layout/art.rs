@@ -29,6 +29,11 @@ pub(crate) struct Art {
     pub(crate) size: Point,
 }
 
+/// Whether a `glyph` is the path of an image, and not the name of a built-in shape.
+pub(super) fn is_path(glyph: &str) -> bool {
+    glyph.contains(['.', '/', '\\'])
+}
+
 impl Art {
     /// Built-in names match in any letter case, with `_` for `-`.
     pub(crate) fn built_in(name: &str) -> Option<Self> {

@@ -43,6 +43,12 @@ impl Fault {
         Self { source: Some(source.clone()), ..self }
     }
 
+    /// The message and the hint.
+    pub(super) fn on_one_line(&self) -> String {
+        let hint = self.hint.iter().map(|hint| format!("; {hint}"));
+        hint.fold(self.message.clone(), |line, hint| line + &hint).replace(char::is_control, " ")
+    }
+
     fn render(&self, level: Level<'_>, renderer: &Renderer) -> String {
         let mut group = Group::with_title(level.primary_title(&self.message));
         if let Some(source) = &self.source {

@@ -5,6 +5,7 @@ pub(crate) mod art;
 mod artwork;
 pub(crate) mod assignment;
 mod check;
+mod description;
 pub(crate) mod diagnostic;
 pub(crate) mod element;
 pub(crate) mod font;
@@ -14,14 +15,18 @@ pub(crate) mod looks;
 pub(crate) mod lower;
 pub(crate) mod model;
 mod named;
-mod parse;
+pub(crate) mod parse;
 #[cfg(feature = "cli")]
 mod schema;
 pub(crate) mod shipped;
 pub(crate) mod source;
-mod syntax;
+pub(crate) mod syntax;
+mod tree;
 pub(crate) mod values;
+mod write;
 
+pub use crate::catalogue::Known;
+pub use description::Description;
 pub use diagnostic::Error;
 pub use keyword::Theme;
 pub use named::{NamedField, ValueError};
@@ -70,6 +75,23 @@ pub struct Layout {
     pub(crate) warnings: Error,
     /// What is missing from its artwork, or was dropped from it.
     pub(crate) artwork_warnings: Error,
+    description: Description,
+}
+
+/// Checks a description as a file is checked. A fault's place is in the description as TOML.
+impl TryFrom<Description> for Layout {
+    type Error = Error;
+
+    fn try_from(description: Description) -> Result<Self, Error> {
+        const NAME: &str = "description";
+        let text = description.to_toml().map_err(|error| Error::plain(error.to_string()))?;
+        // A shipped layout's artwork is built in, so its description needs no file beside it.
+        let is_built_in = |path: &str| shipped::has_file(path) && !Path::new(path).is_file();
+        if description.artwork().is_some_and(is_built_in) {
+            return Self::of_shipped(NAME, &text);
+        }
+        Self::parse_named(NAME, &text)
+    }
 }
 
 impl Layout {
@@ -114,6 +136,11 @@ impl Layout {
     #[cfg(feature = "cli")]
     pub(crate) fn segments(&self) -> std::collections::BTreeSet<model::Segment> {
         self.elements.iter().flat_map(|element| element.kind.segments()).collect()
+    }
+
+    /// The layout's keys and values, for any serde format to write.
+    pub fn description(&self) -> Description {
+        self.description.clone()
     }
 
     /// The layout's `name`.

@@ -1,22 +1,23 @@
-//! From TOML to typed values with their places, past as many faults as possible.
+//! From a tree of values to the tables of `syntax`, past as many faults as possible.
 //!
-//! It is written out rather than derived: serde would stop at the first fault, and its macros
-//! would take most of a firmware's first build.
+//! A derived `Deserialize` would stop at the first fault. So TOML files and serde formats alike
+//! become a tree first, and this reads that.
+
+pub(crate) use super::tree::At;
 
 use super::{
     diagnostic::{Fault, MAX_FAULTS, Span, closest, suggest},
     keyword::Keyword,
+    tree::{Node, Value},
 };
-use std::{collections::HashSet, ops::Deref, prelude::rust_2024::*};
+use std::{collections::HashSet, prelude::rust_2024::*};
 use toml::{
     Spanned,
     de::{DeTable, DeValue},
 };
 
 /// The newest format that this version reads.
-const FORMAT: i64 = 1;
-
-pub(super) type Toml<'a> = Spanned<DeValue<'a>>;
+const FORMAT: i128 = 1;
 
 /// What could be read of a file.
 pub(super) struct Parsed<T> {
@@ -28,9 +29,8 @@ pub(super) struct Parsed<T> {
 
 pub(super) fn parse<T: Read>(text: &str, faults: &mut Vec<Fault>) -> Option<Parsed<T>> {
     let (root, errors) = DeTable::parse_recoverable(text);
-    let format =
-        root.get_ref().iter().find(|(key, _)| key.get_ref().eq_ignore_ascii_case("format"));
-    if let Some(fault) = format.and_then(|(_, format)| wrong_format(format)) {
+    let root = Node::of_toml(Spanned::new(root.span(), DeValue::Table(root.into_inner())));
+    if let Some(fault) = wrong_format(&root) {
         faults.push(fault);
         return None;
     }
@@ -38,20 +38,38 @@ pub(super) fn parse<T: Read>(text: &str, faults: &mut Vec<Fault>) -> Option<Pars
         faults.extend(syntax_faults(text, &errors));
         return None;
     }
-    let mut reader = Reader { faults, path: Vec::new(), damaged: HashSet::new() };
-    let file = T::read(&Spanned::new(root.span(), DeValue::Table(root.into_inner())), &mut reader)?;
-    Some(Parsed { file, damaged: reader.damaged })
+    let mut reader = Reader::default();
+    let file = T::read(&root, &mut reader);
+    faults.extend(reader.faults.into_iter().map(|(_, fault)| fault));
+    Some(Parsed { file: file?, damaged: reader.damaged })
 }
 
-fn wrong_format(format: &Spanned<DeValue<'_>>) -> Option<Fault> {
-    let number = format.get_ref().as_integer()?;
+/// Reads values that come from no file. The error has a line for each fault, which gives its place
+/// as the keys that lead to it.
+pub(super) fn read_without_source<T: Read>(root: Value) -> Result<T, String> {
+    let root = Node::from(root);
+    if let Some(fault) = wrong_format(&root) {
+        return Err(fault.on_one_line());
+    }
+    let mut reader = Reader::default();
+    let file = T::read(&root, &mut reader).filter(|_| reader.faults.is_empty());
+    let line = |(keys, fault): &(String, Fault)| match keys.as_str() {
+        "" => fault.on_one_line(),
+        keys => format!("in `{keys}`: {}", fault.on_one_line()),
+    };
+    file.ok_or_else(|| reader.faults.iter().map(line).collect::<Vec<_>>().join("\n"))
+}
+
+fn wrong_format(root: &Node) -> Option<Fault> {
+    let Value::Table(entries) = &root.value else { return None };
+    let (_, format) = entries.iter().find(|(key, _)| key.eq_ignore_ascii_case("format"))?;
     let fault = |message: String| Fault::at(format.span(), message);
-    match i64::from_str_radix(number.as_str(), number.radix()) {
-        Ok(FORMAT) => None,
-        Ok(..FORMAT) => {
+    match format.as_integer::<i128>()? {
+        FORMAT => None,
+        number @ ..FORMAT => {
             Some(fault(format!("there is no format {number}")).hint("write `format = 1`"))
         }
-        _ => Some(
+        number => Some(
             fault(format!(
                 "the layout is in format {number}, and this segpanel reads format {FORMAT}"
             ))
@@ -82,16 +100,18 @@ fn syntax_faults(text: &str, errors: &[toml::de::Error]) -> Vec<Fault> {
 }
 
 /// Collects faults, and knows the keys that lead to the value being read.
-pub(super) struct Reader<'a> {
-    faults: &'a mut Vec<Fault>,
+#[derive(Default)]
+pub(super) struct Reader {
+    /// Each with the keys that lead to it.
+    faults: Vec<(String, Fault)>,
     path: Vec<String>,
     damaged: HashSet<String>,
 }
 
-impl Reader<'_> {
+impl Reader {
     fn note(&mut self, fault: Fault) {
         if self.faults.len() <= MAX_FAULTS {
-            self.faults.push(fault);
+            self.faults.push((self.path.join("."), fault));
         }
     }
 
@@ -101,25 +121,15 @@ impl Reader<'_> {
         None
     }
 
-    fn wrong<T>(&mut self, value: &Toml<'_>, expected: &str) -> Option<T> {
-        let found = match value.get_ref() {
-            DeValue::String(text) => {
-                format!("the string {:?}", text.chars().take(40).collect::<String>())
-            }
-            DeValue::Integer(number) => format!("the number {number}"),
-            DeValue::Float(number) => format!("the number {number}"),
-            DeValue::Boolean(on) => on.to_string(),
-            DeValue::Datetime(_) => "a date or time".into(),
-            DeValue::Array(_) => "a list".into(),
-            DeValue::Table(_) => "a table".into(),
-        };
-        let key = self.path.last().map_or("", String::as_str);
-        let fault = Fault::at(value.span(), format!("wrong value for `{key}`: found {found}"));
+    fn wrong<T>(&mut self, value: &Node, expected: &str) -> Option<T> {
+        let key = self.path.last().map_or("the layout".into(), |key| format!("`{key}`"));
+        let fault =
+            Fault::at(value.span(), format!("wrong value for {key}: found {}", value.value));
         self.lose(fault.hint(format!("write {expected}")))
     }
 
     /// Reads the value under a key.
-    pub(super) fn under<T: Read>(&mut self, key: &str, value: &Toml<'_>) -> Option<T> {
+    pub(super) fn under<T: Read>(&mut self, key: &str, value: &Node) -> Option<T> {
         self.path.push(key.into());
         let read = T::read(value, self);
         self.path.pop();
@@ -128,23 +138,21 @@ impl Reader<'_> {
 
     /// A table's value for each known key, in any letter case. A misspelt key is reported, and
     /// then stands for the one that it is close to.
-    pub(super) fn keys<'v, 'a>(
+    pub(super) fn keys<'v>(
         &mut self,
-        value: &'v Toml<'a>,
+        value: &'v Node,
         known: &[&str],
-    ) -> Option<Vec<Option<&'v Toml<'a>>>> {
-        let table = match value.get_ref() {
-            DeValue::Table(table) => table,
+    ) -> Option<Vec<Option<&'v Node>>> {
+        let table = match &value.value {
+            Value::Table(table) => table,
             // Format 1 also takes a list of all the values, such as `columns = [0, 16, 1]`.
-            DeValue::Array(list) if list.len() >= known.len() => {
+            Value::List(list) if list.len() >= known.len() => {
                 return Some(list.iter().map(Some).collect());
             }
             _ => return self.wrong(value, &format!("a table, with keys such as `{}`", known[0])),
         };
-        let mut entries: Vec<_> = table
-            .iter()
-            .map(|(key, value)| (key, key.get_ref().to_ascii_lowercase(), value))
-            .collect();
+        let mut entries: Vec<_> =
+            table.iter().map(|(key, value)| (key, key.to_ascii_lowercase(), value)).collect();
         entries.sort_by_key(|(_, lower, _)| !known.contains(&lower.as_str()));
         let mut values = vec![None; known.len()];
         for (key, lower, value) in entries {
@@ -154,7 +162,7 @@ impl Reader<'_> {
                 .map(|index| &mut values[index]);
             if meant != Some(&lower) {
                 self.note(
-                    Fault::at(key.span(), format!("unknown key `{}`", key.get_ref()))
+                    Fault::at(key.span(), format!("unknown key `{}`", key.value))
                         .hint(suggest(&lower, known.iter().copied())),
                 );
             } else if matches!(slot, Some(Some(_))) {
@@ -169,85 +177,59 @@ impl Reader<'_> {
     }
 }
 
-/// A type that a TOML value can be read as.
+/// A type that a value can be read as.
 pub(super) trait Read: Sized {
     /// The value, or `None` after a fault.
-    fn read(value: &Toml<'_>, reader: &mut Reader<'_>) -> Option<Self>;
+    fn read(value: &Node, reader: &mut Reader) -> Option<Self>;
 }
 
 macro_rules! scalars {
     ($($Type:ty, $expected:literal, |$value:ident| $read:expr;)*) => {$(
         impl Read for $Type {
-            fn read(toml: &Toml<'_>, reader: &mut Reader<'_>) -> Option<Self> {
-                let $value = toml.get_ref();
-                $read.or_else(|| reader.wrong(toml, $expected))
+            fn read(node: &Node, reader: &mut Reader) -> Option<Self> {
+                let $value = &node.value;
+                ($read).or_else(|| reader.wrong(node, $expected))
             }
         }
     )*};
 }
 
-fn integer<T: TryFrom<i128>>(value: &DeValue<'_>) -> Option<T> {
-    let number = value.as_integer()?;
-    i128::from_str_radix(number.as_str(), number.radix()).ok()?.try_into().ok()
-}
-
 scalars! {
-    i64, "a whole number", |value| integer(value);
-    i16, "a whole number", |value| integer(value);
-    u8, "a whole number from 0 to 255", |value| integer(value);
-    f64, "a number", |value| value.as_float().and_then(|number| number.as_str().parse().ok()).or(integer::<i128>(value).map(|n| n as f64));
-    bool, "true or false", |value| value.as_bool();
+    i64, "a whole number", |value| value.as_integer();
+    i16, "a whole number", |value| value.as_integer();
+    u8, "a whole number from 0 to 255", |value| value.as_integer();
+    f64, "a number", |value| match *value {
+        Value::Float(number) => Some(number),
+        _ => value.as_integer::<i128>().map(|number| number as f64),
+    };
+    bool, "true or false", |value| if let Value::Boolean(truth) = *value { Some(truth) } else { None };
     String, "a string in quotes", |value| value.as_str().map(String::from);
 }
 
-/// A value and its place in the file.
-#[derive(Debug)]
-pub(super) struct At<T> {
-    pub(super) value: T,
-    span: Span,
-}
-
-impl<T> At<T> {
-    pub(super) fn span(&self) -> Span {
-        self.span.clone()
-    }
-}
-
-impl<T> Deref for At<T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.value
-    }
-}
-
 impl<T: Read> Read for At<T> {
-    fn read(value: &Toml<'_>, reader: &mut Reader<'_>) -> Option<Self> {
+    fn read(value: &Node, reader: &mut Reader) -> Option<Self> {
         Some(Self { value: T::read(value, reader)?, span: value.span() })
     }
 }
 
 impl<T: Read> Read for Vec<T> {
-    fn read(value: &Toml<'_>, reader: &mut Reader<'_>) -> Option<Self> {
-        let list = value
-            .get_ref()
-            .as_array()
-            .or_else(|| reader.wrong(value, "a list in square brackets"))?;
+    fn read(value: &Node, reader: &mut Reader) -> Option<Self> {
+        let Value::List(list) = &value.value else {
+            return reader.wrong(value, "a list in square brackets");
+        };
         list.iter().map(|item| T::read(item, reader)).collect()
     }
 }
 
 /// A keyword.
-#[derive(Debug)]
-pub(super) struct Word<K>(pub(super) K);
+#[derive(Clone, Debug)]
+pub(crate) struct Word<K>(pub(crate) K);
 
 impl<K: Keyword> Read for Word<K> {
-    fn read(value: &Toml<'_>, reader: &mut Reader<'_>) -> Option<Self> {
+    fn read(value: &Node, reader: &mut Reader) -> Option<Self> {
         let words = || K::words().map(|word| format!("\"{word}\"")).collect::<Vec<_>>().join(", ");
-        let word = value
-            .get_ref()
-            .as_str()
-            .or_else(|| reader.wrong(value, &format!("one of {}", words())))?;
+        let word =
+            value.as_str().or_else(|| reader.wrong(value, &format!("one of {}", words())))?;
         K::parse(word).map(Self).map_or_else(
             |why| {
                 let (message, hint) = why.split_once('\n').unwrap_or((&why, ""));
@@ -259,65 +241,59 @@ impl<K: Keyword> Read for Word<K> {
 }
 
 /// A table whose keys the user chooses, in the order of the file.
-#[derive(Debug)]
-pub(super) struct Named<T>(pub(super) Vec<(At<String>, T)>);
+#[derive(Clone, Debug)]
+pub(crate) struct Named<T>(pub(crate) Vec<(At<String>, T)>);
 
 impl<T: Read> Read for Named<T> {
-    fn read(value: &Toml<'_>, reader: &mut Reader<'_>) -> Option<Self> {
-        let table = value.get_ref().as_table().or_else(|| reader.wrong(value, "a table"))?;
-        let entries = table.iter().filter_map(|(key, value)| {
-            let name = At { value: key.get_ref().to_string(), span: key.span() };
-            reader.under(&name, value).map(|value| (name, value))
-        });
-        let mut entries: Vec<(At<String>, T)> = entries.collect();
-        entries.sort_by_key(|(name, _)| name.span.start);
-        Some(Self(entries))
+    fn read(value: &Node, reader: &mut Reader) -> Option<Self> {
+        let Value::Table(table) = &value.value else { return reader.wrong(value, "a table") };
+        let entries = table
+            .iter()
+            .filter_map(|(name, value)| Some((name.clone(), reader.under(name, value)?)));
+        Some(Self(entries.collect()))
     }
 }
 
 /// Whole numbers in lists of any depth. The checks give them their shape.
-#[derive(Debug)]
-pub(super) enum Nested {
+#[derive(Clone, Debug)]
+pub(crate) enum Nested {
     Number(i64),
     List(Vec<At<Nested>>),
 }
 
 impl Read for Nested {
-    fn read(value: &Toml<'_>, reader: &mut Reader<'_>) -> Option<Self> {
-        match value.get_ref() {
-            DeValue::Integer(_) => i64::read(value, reader).map(Self::Number),
-            DeValue::Array(_) => Vec::read(value, reader).map(Self::List),
+    fn read(value: &Node, reader: &mut Reader) -> Option<Self> {
+        match &value.value {
+            Value::Integer(_) => i64::read(value, reader).map(Self::Number),
+            Value::List(_) => Vec::read(value, reader).map(Self::List),
             _ => reader.wrong(value, "whole numbers, as in the segment [12, 1]"),
         }
     }
 }
 
 /// Digits of a field, as `"1-4"`, `"6"` or `6`.
-#[derive(Debug)]
-pub(super) struct DigitRange(pub(super) String);
+#[derive(Clone, Debug)]
+pub(crate) struct DigitRange(pub(super) String);
 
 impl Read for DigitRange {
-    fn read(value: &Toml<'_>, reader: &mut Reader<'_>) -> Option<Self> {
-        let text = value
-            .get_ref()
-            .as_str()
-            .map(String::from)
-            .or(integer::<i64>(value.get_ref()).map(|n| n.to_string()));
+    fn read(value: &Node, reader: &mut Reader) -> Option<Self> {
+        let text =
+            value.as_str().map(String::from).or(value.as_integer::<i64>().map(|n| n.to_string()));
         text.map(Self).or_else(|| reader.wrong(value, "digits such as \"1-4\" or \"6\""))
     }
 }
 
 /// A value with a short form, and a long form that is a table.
-#[derive(Debug)]
-pub(super) enum ShortOr<T, S = Nested> {
+#[derive(Clone, Debug)]
+pub(crate) enum ShortOr<T, S = Nested> {
     Short(S),
     Table(T),
 }
 
 impl<T: Read, S: Read> Read for ShortOr<T, S> {
-    fn read(value: &Toml<'_>, reader: &mut Reader<'_>) -> Option<Self> {
-        match value.get_ref() {
-            DeValue::Table(_) => T::read(value, reader).map(Self::Table),
+    fn read(value: &Node, reader: &mut Reader) -> Option<Self> {
+        match &value.value {
+            Value::Table(_) => T::read(value, reader).map(Self::Table),
             _ => S::read(value, reader).map(Self::Short),
         }
     }

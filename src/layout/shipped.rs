@@ -24,9 +24,12 @@ shipped! {
 }
 
 /// The files that shipped layouts name.
-#[cfg(feature = "artwork")]
 pub(crate) const FILES: &[(&str, &str)] =
     &[("kettle.svg", include_str!("../../layouts/kettle.svg"))];
+
+pub(super) fn has_file(name: &str) -> bool {
+    FILES.iter().any(|(known, _)| *known == name)
+}
 
 pub(crate) fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
     GROUPS.iter().flat_map(|(_, layouts)| layouts.iter().copied())

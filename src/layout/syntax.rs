@@ -1,4 +1,5 @@
-//! The keys of format 1. Their doc comments are the JSON Schema's descriptions.
+//! The keys of format 1. Reading, writing and the JSON Schema all come from this one list, and its
+//! doc comments are the schema's descriptions.
 //!
 //! Required keys are `Option`s too, so that a missing one does not hide other faults.
 
@@ -6,13 +7,15 @@
 use super::schema::{self, Described};
 use super::{
     keyword::{Align, BarShape, DigitKind, Theme},
-    parse::{At, DigitRange, Named, Nested, Read, Reader, ShortOr, Toml, Word},
+    parse::{At, DigitRange, Named, Nested, Read, Reader, ShortOr, Word},
+    tree::Node,
 };
 use crate::{Bias, Duty, catalogue::Chip};
+use serde::{Serialize, Serializer, ser::SerializeMap};
 use std::prelude::rust_2024::*;
 
-/// Stroke names and their segments. A digit's table may also hold `base`.
-pub(super) type Strokes = Named<At<Nested>>;
+/// Stroke names and their segments. A digit's table may also hold `base` and `com`.
+pub(crate) type Strokes = Named<At<Nested>>;
 
 /// Two numbers, if the check finds it so.
 pub(super) type Pair = Vec<f64>;
@@ -23,15 +26,26 @@ macro_rules! tables {
         $(#[doc = $key_doc:literal] $key:ident: $Type:ty $(= $schema:expr)?,)*
     })*) => {$(
         #[doc = $doc]
-        #[derive(Debug, Default)]
-        pub(super) struct $Table {
-            $(#[doc = $key_doc] pub(super) $key: Option<$Type>,)*
+        #[derive(Clone, Debug, Default)]
+        pub(crate) struct $Table {
+            $(#[doc = $key_doc] pub(crate) $key: Option<$Type>,)*
         }
 
         impl Read for $Table {
-            fn read(value: &Toml<'_>, reader: &mut Reader<'_>) -> Option<Self> {
+            fn read(value: &Node, reader: &mut Reader) -> Option<Self> {
                 let mut values = reader.keys(value, &[$(stringify!($key)),*])?.into_iter();
                 Some(Self { $($key: values.next()?.and_then(|value| reader.under(stringify!($key), value)),)* })
+            }
+        }
+
+        impl Serialize for $Table {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let given = [$(self.$key.is_some()),*].into_iter().filter(|&is_given| is_given);
+                let mut table = serializer.serialize_map(Some(given.count()))?;
+                $(if let Some(value) = &self.$key {
+                    table.serialize_entry(stringify!($key), value)?;
+                })*
+                table.end()
             }
         }
 
@@ -131,9 +145,9 @@ with_looks! {
     Field requires ["kind", "digits"] {
         /// The strokes that a digit is made of.
         kind: Word<DigitKind>,
-        /// From the left: a base SEG for the pattern, or a table of an optional `base` and absolute strokes.
+        /// From the left: a base SEG for the pattern, or a table of an optional `base`, `com` and absolute strokes.
         digits: At<Vec<At<ShortOr<Strokes>>>> = schema::digits(),
-        /// Each stroke's segment, with the SEG relative to a digit's base.
+        /// Each stroke's segment, relative to a digit's `base` and `com`.
         pattern: Strokes = schema::pattern(),
         /// A separate minus sign.
         minus: At<Nested>,

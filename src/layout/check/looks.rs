@@ -89,7 +89,7 @@ impl Checker<'_> {
     }
 
     fn glyph(&mut self, glyph: &At<String>) -> Option<Arc<Art>> {
-        let is_path = glyph.contains(['.', '/', '\\']);
+        let is_path = art::is_path(glyph);
         let loaded = self.images.get(&glyph.value).cloned().unwrap_or_else(|| {
             let art = match is_path {
                 true => self.image(glyph),

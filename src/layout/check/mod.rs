@@ -10,7 +10,7 @@ mod reach;
 mod segments;
 
 use super::{
-    Error, Layout, Theme,
+    Description, Error, Layout, Theme,
     art::Art,
     diagnostic::{Fault, MAX_FAULTS, Span},
     element::Element,
@@ -98,6 +98,7 @@ pub(super) fn layout(source: Source, folder: Option<&Path>) -> Result<Layout, Er
         files,
         warnings,
         artwork_warnings,
+        description: Description::new(file, folder.unwrap_or(Path::new(""))),
     })
 }
 
