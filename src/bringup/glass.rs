@@ -1,16 +1,21 @@
 //! A glass that was imported or learned, as a layout that people can go on editing.
 
-use super::text::{list, one_line};
+use super::{
+    layout_text::{self, Comments},
+    text::one_line,
+};
 use crate::{
     Bias,
     catalogue::Wiring,
     layout::{
+        Description,
         art::Art,
-        keyword::Keyword,
         model::{Digit, Field, Segment, Segments, Stroke},
+        parse::{At, Named, Nested, ShortOr, Word},
+        syntax,
     },
 };
-use std::{collections::BTreeMap, prelude::rust_2024::*};
+use std::{collections::BTreeMap, path::Path, prelude::rust_2024::*};
 
 pub(super) struct Icon {
     pub(super) name: String,
@@ -28,10 +33,6 @@ pub(super) struct Glass {
     pub(super) choices: BTreeMap<String, BTreeMap<String, Segments>>,
     /// Dots by row and column.
     pub(super) matrices: BTreeMap<String, BTreeMap<(usize, usize), Segments>>,
-}
-
-fn string(text: &str) -> String {
-    format!("\"{}\"", one_line(text).replace('\\', "\\\\").replace('"', "\\\""))
 }
 
 impl Glass {
@@ -55,61 +56,98 @@ impl Glass {
         notes: &[String],
         title: Option<&str>,
         wiring: Wiring,
-    ) -> String {
-        let mut text = format!("# {head}\n");
-        text.extend(notes.iter().map(|note| format!("# - {}\n", one_line(note))));
-        text += "\nformat = 1\n";
-        text.extend(title.map(|title| format!("name = {}\n", string(title))));
-        text += &format!("controller = \"{}\"\n", wiring.controller.name);
-        text.extend((wiring.chips > 1).then(|| format!("chips = {}\n", wiring.chips)));
-        text.extend(
-            (!wiring.controller.has_leds()).then(|| format!("duty = \"{}\"\n", wiring.duty)),
-        );
-        text.extend((wiring.bias != Bias::None).then(|| format!("bias = \"{}\"\n", wiring.bias)));
-        text.extend(self.fields.iter().map(|(name, numbers, wired)| field(name, numbers, wired)));
-        for Icon { name, label, segments: own } in &self.icons {
-            text += &format!("\n[icons.{name}]\nsegment = {}\n", segments(own));
-            text.extend(label.as_deref().map(|label| match Art::built_in(name) {
-                Some(_) if label.is_ascii() => {
-                    format!("glyph = \"{name}\" # {}\n", one_line(label))
-                }
-                _ => format!("label = {}\n", string(label)),
-            }));
+    ) -> Result<String, String> {
+        let file = syntax::File {
+            format: Some(1.into()),
+            name: title.map(one_line),
+            controller: Some(Word(wiring.controller).into()),
+            chips: (wiring.chips > 1).then(|| i64::from(wiring.chips).into()),
+            duty: (!wiring.controller.has_leds()).then(|| Word(wiring.duty).into()),
+            bias: (wiring.bias != Bias::None).then(|| Word(wiring.bias).into()),
+            fields: named(self.fields.iter().map(|(name, _, wired)| (name, field(wired)))),
+            icons: named(self.icons.iter().map(|icon| (&icon.name, icon.table()))),
+            bars: named(self.bars.iter().map(|(name, steps)| (name, bar(steps)))),
+            choices: named(self.choices.iter().map(|(name, options)| (name, choice(options)))),
+            matrices: named(self.matrices.iter().map(|(name, dots)| (name, matrix(dots)))),
+            ..syntax::File::default()
+        };
+        layout_text::write(&Description::new(file, Path::new("")), &self.comments(head, notes))
+    }
+
+    fn comments(&self, head: &str, notes: &[String]) -> Comments {
+        let mut comments = Comments { head: vec![head.into()], ..Comments::default() };
+        comments.head.extend(notes.iter().map(|note| format!("- {note}")));
+        for (name, numbers, _) in &self.fields {
+            let remarks = numbers.iter().map(|number| format!("digit {number}"));
+            comments.digits.push((name.clone(), remarks.collect()));
         }
-        for (name, steps) in &self.bars {
-            text += &format!("\n[bars.{name}]\n");
-            text.extend(steps.get(&0).map(|outline| format!("outline = {}\n", segments(outline))));
-            text +=
-                &format!("steps = [{}]\n", list(steps.range(1..).map(|(_, step)| segments(step))));
+        for icon in self.icons.iter().filter(|icon| icon.takes_glyph()) {
+            comments.glyphs.extend(icon.label.clone().map(|label| (icon.name.clone(), label)));
         }
-        for (name, options) in &self.choices {
-            text += &format!("\n[choices.{name}.options]\n");
-            text.extend(
-                options.iter().map(|(option, own)| format!("{option} = {}\n", segments(own))),
-            );
-        }
-        for (name, dots) in &self.matrices {
-            let (height, width) = dots
-                .keys()
-                .fold((0, 0), |(height, width), &(y, x)| (height.max(y + 1), width.max(x + 1)));
-            let row = |y| {
-                list((0..width).map(|x| segments(dots.get(&(y, x)).map_or(&[], Vec::as_slice))))
-            };
-            text += &format!("\n[matrices.{name}]\nrows = [\n");
-            text.extend((0..height).map(|y| format!("  [{}],\n", row(y))));
-            text += "]\n";
-        }
-        text
+        comments
     }
 }
 
-fn segments(segments: &[Segment]) -> String {
-    let pairs: Vec<String> =
-        segments.iter().map(|Segment { seg, com }| format!("[{seg}, {com}]")).collect();
-    if pairs.len() == 1 { pairs.concat() } else { format!("[{}]", pairs.join(", ")) }
+impl Icon {
+    /// Whether a built-in shape of its name stands in for its label.
+    fn takes_glyph(&self) -> bool {
+        self.label.as_ref().is_some_and(|label| label.is_ascii())
+            && Art::built_in(&self.name).is_some()
+    }
+
+    fn table(&self) -> syntax::Icon {
+        let label = self.label.as_deref().filter(|_| !self.takes_glyph());
+        syntax::Icon {
+            segment: Some(segments(&self.segments)),
+            glyph: self.takes_glyph().then(|| self.name.clone().into()),
+            label: label.map(|label| one_line(label).into()),
+            ..syntax::Icon::default()
+        }
+    }
 }
 
-/// A digit's lowest body SEG, and those of its strokes that lie from there up, relative to it.
+/// A table of these entries, or `None` if there are none.
+fn named<T>(entries: impl IntoIterator<Item = (impl ToString, T)>) -> Option<Named<T>> {
+    let entries = entries.into_iter().map(|(name, value)| (name.to_string().into(), value));
+    Some(Named(entries.collect())).filter(|table| !table.0.is_empty())
+}
+
+fn number(value: u8) -> At<Nested> {
+    Nested::Number(value.into()).into()
+}
+
+/// One segment as `[seg, com]`, and any other number of them as a list.
+fn segments(segments: &[Segment]) -> At<Nested> {
+    let pair =
+        |segment: &Segment| Nested::List(vec![number(segment.seg), number(segment.com)]).into();
+    match segments {
+        [one] => pair(one),
+        _ => Nested::List(segments.iter().map(pair).collect()).into(),
+    }
+}
+
+fn bar(steps: &BTreeMap<usize, Segments>) -> syntax::Bar {
+    let levels: Vec<At<Nested>> = steps.range(1..).map(|(_, step)| segments(step)).collect();
+    let outline = steps.get(&0).map(|outline| segments(outline));
+    syntax::Bar { steps: Some(levels.into()), outline, ..syntax::Bar::default() }
+}
+
+fn choice(options: &BTreeMap<String, Segments>) -> syntax::Choice {
+    let short = |own: &Segments| At::from(ShortOr::Short((*segments(own)).clone()));
+    let options = named(options.iter().map(|(name, own)| (name, short(own))));
+    syntax::Choice { options, ..syntax::Choice::default() }
+}
+
+fn matrix(dots: &BTreeMap<(usize, usize), Segments>) -> syntax::Matrix {
+    let height = dots.keys().map(|&(y, _)| y + 1).max().unwrap_or(0);
+    let width = dots.keys().map(|&(_, x)| x + 1).max().unwrap_or(0);
+    let dot = |y, x| segments(dots.get(&(y, x)).map_or(&[], Vec::as_slice));
+    let row = |y| At::from((0..width).map(|x| dot(y, x)).collect::<Vec<_>>());
+    let rows: Vec<_> = (0..height).map(row).collect();
+    syntax::Matrix { rows: Some(rows.into()), ..syntax::Matrix::default() }
+}
+
+/// A digit's lowest SEG apart from its punctuation, and its strokes as offsets from that.
 fn relative(digit: &Digit, with_point: bool) -> (u8, Digit) {
     let base = digit
         .range(..Stroke::POINT)
@@ -129,7 +167,7 @@ fn relative(digit: &Digit, with_point: bool) -> (u8, Digit) {
     (base, strokes.filter_map(|(&stroke, segments)| Some((stroke, moved(segments)?))).collect())
 }
 
-fn field(name: &str, numbers: &[u32], field: &Field) -> String {
+fn field(field: &Field) -> syntax::Field {
     // The pattern is the commonest wiring. It has the point only if all its digits have it there.
     let shapes = |with_point| {
         field.digits.iter().map(|digit| relative(digit, with_point)).collect::<Vec<_>>()
@@ -145,31 +183,27 @@ fn field(name: &str, numbers: &[u32], field: &Field) -> String {
     let pattern =
         Some(commonest(&shapes)).filter(|(count, _)| *count > 1).map(|(_, pattern)| pattern);
 
-    let entry = |(&stroke, list): (&Stroke, &Vec<Segment>)| {
-        format!("{} = {}", field.kind.stroke_name(stroke), segments(list))
-    };
-    let mut text = format!("\n[fields.{name}]\nkind = \"{}\"\ndigits = [\n", field.kind.name());
-    for ((number, digit), (base, shape)) in numbers.iter().zip(&field.digits).zip(&shapes) {
+    let entry =
+        |(&stroke, list): (&Stroke, &Segments)| (field.kind.stroke_name(stroke), segments(list));
+    let mut digits = Vec::new();
+    for (digit, (base, shape)) in field.digits.iter().zip(&shapes) {
         let follows = Some(shape) == pattern.as_ref();
-        let own: Vec<String> = digit
-            .iter()
-            .filter(|(stroke, _)| !(follows && shape.contains_key(stroke)))
-            .map(entry)
-            .collect();
-        let written = match (follows, own.join(", ")) {
-            (true, own) if own.is_empty() => base.to_string(),
-            (true, own) => format!("{{ base = {base}, {own} }}"),
-            (false, own) => format!("{{ {own} }}"),
-        };
-        text += &format!("  {written}, # digit {number}\n");
+        let own = digit.iter().filter(|(stroke, _)| !(follows && shape.contains_key(stroke)));
+        let mut keys: Vec<_> = own.map(entry).collect();
+        digits.push(At::from(if follows && keys.is_empty() {
+            ShortOr::Short(Nested::Number((*base).into()))
+        } else {
+            keys.splice(..0, follows.then(|| ("base", number(*base))));
+            ShortOr::Table(named(keys).unwrap_or(Named(Vec::new())))
+        }));
     }
-    text += "]\n";
-    for (key, sign) in [("minus", &field.minus), ("plus", &field.plus)] {
-        text.extend((!sign.is_empty()).then(|| format!("{key} = {}\n", segments(sign))));
+    let sign = |own: &Segments| (!own.is_empty()).then(|| segments(own));
+    syntax::Field {
+        kind: Some(Word(field.kind)),
+        digits: Some(digits.into()),
+        pattern: pattern.and_then(|pattern| named(pattern.iter().map(entry))),
+        minus: sign(&field.minus),
+        plus: sign(&field.plus),
+        ..syntax::Field::default()
     }
-    if let Some(pattern) = pattern {
-        text += &format!("\n[fields.{name}.pattern]\n");
-        text.extend(pattern.iter().map(|stroke| entry(stroke) + "\n"));
-    }
-    text
 }

@@ -5,6 +5,7 @@
 pub(crate) mod capture;
 mod glass;
 pub(crate) mod import;
+mod layout_text;
 pub(crate) mod learn;
 pub(crate) mod lines;
 mod pattern;

@@ -35,7 +35,7 @@ pub(crate) fn import(name: &str, bytes: &[u8], options: &Options) -> Result<Impo
         let glass = assign::assign(&labels, options, &mut remarks)?;
         let head =
             "Imported from a pin table. Check these guesses against the glass and the board:";
-        Ok(glass.to_toml(head, &remarks.notes, grid.title.as_deref(), wiring))
+        glass.to_toml(head, &remarks.notes, grid.title.as_deref(), wiring)
     };
     let layout = read().map_err(|why: String| format!("{name}: {why}"))?;
     Ok(Imported {

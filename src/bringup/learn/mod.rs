@@ -46,7 +46,7 @@ pub(crate) fn learn(lines: Lines, wiring: Wiring, fields: &[FieldSpec]) -> Resul
         examples.lines.iter().filter(|line| line.shown.iter().any(Option::is_some)).count()
     );
     Ok(Learned {
-        layout: glass(&examples, &solution).to_toml(&head, &notes, None, wiring),
+        layout: glass(&examples, &solution).to_toml(&head, &notes, None, wiring)?,
         warnings,
     })
 }
