@@ -99,8 +99,8 @@ impl<'a> Packet<'a> {
         let Self { head: mut bits, mut data, .. } = self;
         let is_write = !data.is_empty();
         let mut len = 0;
-        let mut has_passed_the_end = false;
-        while !has_passed_the_end && !(bits.is_empty() && data.is_empty()) {
+        while !bits.is_empty() || !data.is_empty() {
+            let mut has_passed_the_end = false;
             let Some(byte) = buffer.get_mut(len) else { break };
             while is_write && bits.is_less_than_a_byte() {
                 has_passed_the_end = data.is_empty();
@@ -108,6 +108,9 @@ impl<'a> Packet<'a> {
             }
             *byte = bits.pop_byte();
             len += 1;
+            if has_passed_the_end {
+                break;
+            }
         }
         buffer.get(..len).unwrap_or(buffer)
     }

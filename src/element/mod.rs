@@ -24,8 +24,8 @@ mod value;
 
 pub(crate) use area::clipped_points;
 pub use area::{Glass, GlassTarget, Matrix, MatrixTarget};
-pub use field::{Field, FieldWriter, Scroll};
+pub use field::{Field, FieldWriter, Marquee, Scroll};
 pub use indicator::{Bar, Choice, Icon, Indication};
-pub use number::{Fit, Hex, Integer, Number, Numeric};
+pub use number::{Fit, Hex, Integer, Number, Numeric, Time};
 pub use text::{Reading, Strokes, Text};
 pub use value::Value;

@@ -3,6 +3,7 @@
 use crate::{Duty, controller::Controller, table::Piece};
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
 
+#[allow(unnameable_types, reason = "it seals `Value`")]
 pub trait Sealed {}
 
 /// What an element on controller `C` is to show: a [`Number`](super::Number), a

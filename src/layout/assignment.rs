@@ -115,6 +115,6 @@ impl TypedNumber {
 
     pub(crate) fn decimal(&self) -> Option<Decimal<DigitList<'_>>> {
         let magnitude = DigitList::new(self.digits.as_deref()?);
-        Some(Decimal::new(magnitude, self.negative, self.scale))
+        Some(Decimal::new(magnitude, self.negative, self.scale.try_into().ok()?))
     }
 }

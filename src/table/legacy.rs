@@ -38,6 +38,22 @@ pub(crate) const fn plus_strokes(font: &Font<'_>) -> u16 {
     }
 }
 
+/// The stroke words of a to g, for code with no extras. Each is told by the numerals that have it.
+pub(crate) fn seven_strokes(font: &Font<'_>) -> Option<[u16; 7]> {
+    let [two, three, four, five, seven] = ['2', '3', '4', '5', '7'].map(|c| font.strokes(c));
+    let [two, three, four, five, seven] = [two?, three?, four?, five?, seven?];
+    let a_and_d = two & five & !four;
+    Some([
+        a_and_d & seven,
+        two & four & !five,
+        three & !two,
+        a_and_d & !seven,
+        two & !three,
+        four & !three,
+        two & four & five,
+    ])
+}
+
 pub(crate) const fn number_painter<'a>(extras: &'a Extras<'a>) -> NumberPainter<'a> {
     let ready = &extras.legacy_ready;
     if ready.pieces.is_empty() { NumberPainter::General } else { NumberPainter::Quick(ready) }

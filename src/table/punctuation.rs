@@ -20,6 +20,15 @@ impl Punctuation {
     /// The colon of digit 0.
     pub(crate) const COLON: Self = punctuation(0, 1);
 
+    /// What a character of a text means: a point, a colon or neither.
+    pub(crate) const fn of(character: char) -> Self {
+        match character {
+            '.' | ',' => Self::POINT,
+            ':' => Self::COLON,
+            _ => Self::NONE,
+        }
+    }
+
     /// The arguments of [`punctuation`].
     pub(crate) const fn masks(self) -> [u8; 2] {
         self.0.to_le_bytes()

@@ -13,7 +13,7 @@ use segpanel::{
 use std::time::Duration;
 
 /// As release 0ddebb4 generated it.
-mod old {
+pub mod old {
     include!("samples/starter-0ddebb4.rs");
 }
 

@@ -1,14 +1,18 @@
 //! A row of characters.
 
+mod marquee;
+#[cfg(feature = "embedded-graphics")]
+mod renderer;
 mod scroll;
 mod writer;
 
+pub use marquee::Marquee;
 pub use scroll::Scroll;
 pub use writer::FieldWriter;
 
 use super::{
-    number::{Hex, Integer, Number, NumberTables, Numeric},
-    text::{Content, Place, Source, Strokes, Text, TextTables},
+    number::{Hex, Integer, Number, NumberTables, Numeric, Time},
+    text::{Clusters, Content, Place, Source, Strokes, Text, TextTables},
 };
 use crate::{
     TextError,
@@ -85,7 +89,14 @@ impl<C: Controller> Field<C> {
             true => legacy::plus_strokes(table.font),
             false => extras.plus_strokes,
         };
-        NumberTables { digits: table.digits, extras, words, plus_strokes, painter }
+        NumberTables {
+            digits: table.digits,
+            extras,
+            words,
+            plus_strokes,
+            is_at_the_left: extras.left,
+            painter,
+        }
     }
 
     pub(crate) const fn text_tables(self) -> TextTables<'static> {
@@ -116,6 +127,68 @@ impl<C: Controller> Field<C> {
         Number::new(self.number_tables(self.table.hex), Hex(value), 0)
     }
 
+    /// A time of day or a duration, such as ` 0:07` or `23:59`. It serves minutes and seconds too.
+    ///
+    /// ```
+    /// # use panels::tm1637_clock::{MAIN, PANEL};
+    /// let mut frame = segpanel::Frame::new(PANEL);
+    /// frame.set(MAIN.time(0, 7));
+    /// assert_eq!(MAIN.read(&frame), "0:07");
+    /// frame.set(MAIN.time(0, 7).zero_padded(4).colons(false));
+    /// assert_eq!(MAIN.read(&frame), "0007");
+    /// ```
+    ///
+    /// The minutes take the field's last two digits, and only the colon before those lights, if
+    /// there is one. More
+    /// than 99 minutes, or a negative value, show the overflow mark.
+    #[inline(always)]
+    pub fn time(self, hours: impl Integer, minutes: impl Integer) -> Number<C, Time> {
+        Number::new(self.number_tables(self.table.decimal), Time::new(hours, minutes), 0)
+            .colons(true)
+    }
+
+    /// A meter's reading in the best of its ranges. Gives the number, and what goes with its prefix.
+    ///
+    /// The reading stands for `reading` × 10^`power`. Each of `prefixes` is a power of ten that the
+    /// glass can show, with any value of yours, such as an option of a choice.
+    ///
+    /// ```
+    /// # use panels::starter::{PANEL, READING, UNIT, Unit};
+    /// let mut frame = segpanel::Frame::new(PANEL);
+    /// for (microvolts, shown, unit) in [(999_940, "999.9", Unit::mV), (999_960, "1.000", Unit::V)] {
+    ///     let (number, prefix) = READING.auto_range(microvolts, -6, [(-3, Unit::mV), (0, Unit::V)]);
+    ///     frame.set(number);
+    ///     frame.set(UNIT.select(prefix));
+    ///     assert!(READING.read(&frame) == shown && prefix == unit);
+    /// }
+    /// ```
+    ///
+    /// The best range shows the most figures, rounded once. Among equals, it is the largest prefix
+    /// that leaves a whole part. An integer gets no decimals that it does not have. A reading that
+    /// fits no range shows the overflow mark, with the largest prefix.
+    pub fn auto_range<N: Numeric, P: Copy, const COUNT: usize>(
+        self,
+        reading: N,
+        power: i8,
+        prefixes: [(i8, P); COUNT],
+    ) -> (Number<C, N>, P) {
+        const { assert!(COUNT > 0, "a meter needs at least one prefix") };
+        let tables = self.number_tables(self.table.decimal);
+        let mut scratch = C::BLANK;
+        let mut range_of = |prefix: i8| tables.range(scratch.as_mut(), reading, power, prefix);
+
+        let (first_power, mut best_prefix) = prefixes[0];
+        let mut best = range_of(first_power);
+        for &(prefix_power, prefix) in &prefixes[1..] {
+            let range = range_of(prefix_power);
+            if range.merit > best.merit {
+                best = range;
+                best_prefix = prefix;
+            }
+        }
+        (Number::scaled(tables, reading, best.scale, best.decimals), best_prefix)
+    }
+
     /// Nothing: every segment of the field off.
     pub const fn off(self) -> Text<C> {
         Text::new(self.table.digits, Content::Blank)
@@ -129,6 +202,40 @@ impl<C: Controller> Field<C> {
     #[inline(always)]
     pub fn text(self, text: &str) -> Result<Text<C>, TextError> {
         self.compose(Place::aligned(self.table.right), text)
+    }
+
+    /// Any text, as well as the glass can show it. It suits text from outside, such as a name.
+    ///
+    /// ```
+    /// # use panels::starter as panel;
+    /// let mut frame = segpanel::Frame::new(panel::PANEL);
+    /// frame.set(panel::READING.text_lossy("Café au lait"));
+    /// assert_eq!(panel::READING.read(&frame), "CAFE");
+    /// ```
+    ///
+    /// - What [`text`](Self::text) accepts shows the same here. A longer text is cut at the right.
+    /// - A letter that the digit lacks drops its accent, and then takes its nearest form. A
+    ///   character with no such form is a blank. A numeral or a minus moves on to the next digit
+    ///   that can show it.
+    /// - A point or colon that its digit lacks is dropped. Between two numerals it takes a blank
+    ///   digit instead, so that 7.25 never reads 725.
+    pub fn text_lossy(self, text: &str) -> Text<C> {
+        Text::new(self.table.digits, self.text_tables().compose_lossy(text, self.table.right))
+    }
+
+    /// The endless steps of any text moving left, with its end running into its start. Characters
+    /// show as in [`text_lossy`](Self::text_lossy). End the text with spaces to leave a gap.
+    ///
+    /// ```
+    /// # use panels::starter as panel;
+    /// let mut frame = segpanel::Frame::new(panel::PANEL);
+    /// for (step, shown) in panel::READING.marquee("AbCdE").zip(["AbCd", "bCdE", "CdEA"]) {
+    ///     frame.set(step);
+    ///     assert_eq!(panel::READING.read(&frame), shown);
+    /// }
+    /// ```
+    pub fn marquee(self, text: &str) -> Marquee<'_, C> {
+        Marquee { field: self, clusters: Clusters::new(text, self.extras).cycle() }
     }
 
     /// A text from `format_args!`. See also [`Frame::field`](crate::Frame::field).
@@ -176,7 +283,8 @@ impl<C: Controller> Field<C> {
     ///
     /// # Errors
     ///
-    /// If the font lacks a character. A step is an error if its digits cannot show it exactly.
+    /// If the font lacks a character. A step is an error if its digits cannot show it exactly;
+    /// [`marquee`](Self::marquee) has no errors.
     pub fn scroll(self, text: &str) -> Result<Scroll<'_, C>, TextError> {
         // Scrolled out of sight, the text is only measured.
         let (_, needed) = self.text_tables().compose::<C>(Place::Scrolled(usize::MAX), text)?;

@@ -39,16 +39,18 @@ impl Binary {
     decode!(of_f32, f32);
     decode!(of_f64, f64);
 
-    /// The number, cut off one place after `decimals`; `None` if it is too wide for any field.
-    /// `scratch` starts as zeros.
+    /// The number / 10^`scale`, cut off at least one place after `decimals`; `None` if that takes
+    /// more digits than any field has. `scratch` starts as zeros.
     pub(super) fn decimal(
         self,
         scratch: &mut [u8; SCRATCH_DIGITS],
+        scale: i16,
         decimals: u8,
     ) -> Option<Decimal<DigitList<'_>>> {
         let Self { mut mantissa, exponent, is_negative } = self;
-        let scale = usize::from(decimals).min(MAX_DIGITS) + 1;
-        let (fraction, whole) = scratch.split_at_mut_checked(scale)?;
+        let places = (i16::from(decimals) - scale).max(0) + 1;
+        let fraction_len = usize::from(places.unsigned_abs());
+        let (fraction, whole) = scratch.split_at_mut_checked(fraction_len)?;
 
         // Lowest bit first: fraction = (bit + fraction) / 2. Cutting off after each halving gives
         // the same digits as cutting off once at the end.
@@ -77,17 +79,21 @@ impl Binary {
                 len += 1;
             }
         }
-        Some(Decimal::new(DigitList::new(scratch.get(..scale + len)?), is_negative, scale))
+        Some(Decimal::new(
+            DigitList::new(scratch.get(..fraction_len + len)?),
+            is_negative,
+            (places + scale).into(),
+        ))
     }
 }
 
 /// A cheaper way for an `f32` in a field of up to eight digits, which needs no list of digits.
 ///
-/// The result has one place more than `decimals`, cut down to 0 or 5, which is all that rounding
-/// asks of it. A number that is too wide for such a field, or not finite, stays too wide.
+/// The result has one place more than `decimals`: 5 if at least half is left over, and else 0.
+/// Rounding needs no more. A number that is too wide for such a field, or not finite, stays too wide.
 #[inline(always)]
 pub(super) fn short(value: f32, decimals: u8) -> Decimal<u32> {
-    Decimal::new(5 * halves(value, decimals), value.is_sign_negative(), usize::from(decimals) + 1)
+    Decimal::new(5 * halves(value, decimals), value.is_sign_negative(), i32::from(decimals) + 1)
 }
 
 /// The magnitude in whole halves of the last decimal place, capped at `TOO_WIDE`.

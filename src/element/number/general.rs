@@ -20,11 +20,22 @@ pub(super) fn paint(
     sign: Sign,
     padded_to: u8,
 ) -> bool {
-    let NumberTables { digits, extras, words, .. } = tables;
+    let NumberTables { digits, extras, words, is_at_the_left, .. } = tables;
     let plus = if sign.is_plus() { extras.plus } else { &[] };
     let plus_strokes = if sign.is_plus() { tables.plus_strokes } else { 0 };
     let forms = extras.forms;
-    replace(digits, image, &number, sign, words, forms, plus, plus_strokes, padded_to, extras.left)
+    replace(
+        digits,
+        image,
+        &number,
+        sign,
+        words,
+        forms,
+        plus,
+        plus_strokes,
+        padded_to,
+        is_at_the_left,
+    )
 }
 
 /// The tables and options are separate arguments so that the optimiser can see which of them a

@@ -2,6 +2,7 @@
 //! routine for that.
 
 /// A whole number with no sign.
+#[allow(unnameable_types, reason = "only sealed traits use it")]
 pub trait Magnitude: Copy {
     /// False for hexadecimal.
     const IS_DECIMAL: bool = true;

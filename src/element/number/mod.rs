@@ -6,13 +6,14 @@ mod magnitude;
 mod numeric;
 mod paint;
 mod quick;
+mod ranging;
 mod rounding;
 mod spelling;
 
 #[cfg(feature = "build")]
 pub(crate) use magnitude::DigitList;
 pub(crate) use numeric::share;
-pub use numeric::{Hex, Integer, Numeric};
+pub use numeric::{Hex, Integer, Numeric, Time};
 #[cfg(feature = "build")]
 pub(crate) use rounding::Decimal;
 
@@ -63,19 +64,31 @@ impl Fit {
 pub struct Number<C, N> {
     tables: NumberTables<'static>,
     value: N,
-    scale: u8,
+    scale: i16,
     style: Style,
     controller: PhantomData<C>,
 }
 
 impl<C, N: Numeric> Number<C, N> {
-    /// `value` / 10^`scale`.
-    pub(super) const fn new(tables: NumberTables<'static>, value: N, scale: u8) -> Self {
-        let style = Style::default_for::<N>(tables.digits.count, scale);
-        Self { tables, value, scale, style, controller: PhantomData }
+    /// `value` / 10^`decimals`.
+    #[inline(always)]
+    pub(super) const fn new(tables: NumberTables<'static>, value: N, decimals: u8) -> Self {
+        let style = Style::default_for::<N>(tables.digits.count, decimals);
+        Self { tables, value, scale: decimals as i16, style, controller: PhantomData }
+    }
+
+    /// `value` / 10^`scale`, with up to this many decimals.
+    pub(super) fn scaled(
+        tables: NumberTables<'static>,
+        value: N,
+        scale: i16,
+        decimals: u8,
+    ) -> Self {
+        Self { scale, ..Self::new(tables, value, 0) }.max_decimals(decimals)
     }
 
     /// Shows exactly this many decimals, or the overflow mark.
+    #[inline(always)]
     pub const fn decimals(mut self, decimals: u8) -> Self {
         self.style.decimals = decimals;
         self.style.allows_fewer = false;
@@ -144,6 +157,7 @@ pub(crate) struct NumberTables<'a> {
     pub(crate) words: &'a [u16],
     /// The stroke word of a plus in a digit, or 0.
     pub(crate) plus_strokes: u16,
+    pub(crate) is_at_the_left: bool,
     pub(crate) painter: NumberPainter<'a>,
 }
 
@@ -161,6 +175,7 @@ pub(crate) struct Style {
 
 impl Style {
     /// All of an integer's `scale`, or as many of a float's decimals as fit in `digits`.
+    #[inline(always)]
     pub(crate) const fn default_for<N: Numeric>(digits: u8, scale: u8) -> Self {
         let decimals = if N::IS_FLOAT { digits } else { scale };
         Self { decimals, allows_fewer: N::IS_FLOAT, padded_to: 0, colons: false, plus: false }

@@ -6,6 +6,7 @@ use super::{
     rounding::Decimal,
 };
 
+#[allow(unnameable_types, reason = "they seal the public traits")]
 mod sealed {
     use super::{Decimal, Magnitude};
 
@@ -13,16 +14,19 @@ mod sealed {
         /// Whether a field shows as many decimals as fit, unless told otherwise.
         const IS_FLOAT: bool = false;
 
+        /// Whether it is a [`Time`](super::Time).
+        const IS_TIME: bool = false;
+
         /// Room to work the digits out in.
         type Scratch;
         const SCRATCH: Self::Scratch;
 
         /// The value / 10^`scale`, exact to at least one place more than `decimals`; `None` if no
-        /// field could show it. A float has no `scale`.
+        /// field could show it.
         fn exact(
             self,
             scratch: &mut Self::Scratch,
-            scale: u8,
+            scale: i16,
             decimals: u8,
         ) -> Option<Decimal<impl Magnitude>>;
 
@@ -43,7 +47,7 @@ mod sealed {
     }
 }
 
-/// A value that a field can show as a number: any integer, `f32` or `f64`.
+/// A value that a field can show as a number: any integer, `f32` or `f64`, a [`Hex`] or a [`Time`].
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a number that a field can show")]
 pub trait Numeric: sealed::Numeric {}
 
@@ -69,7 +73,7 @@ macro_rules! integers {
             const SCRATCH: () = ();
 
             #[inline(always)]
-            fn exact(self, (): &mut (), scale: u8, _: u8) -> Option<Decimal<impl Magnitude>> {
+            fn exact(self, (): &mut (), scale: i16, _: u8) -> Option<Decimal<impl Magnitude>> {
                 let magnitude = <$Magnitude>::try_from(self.abs_diff(0)).ok()?;
                 Some(Decimal::new(magnitude, sealed::Integer::is_below_zero(self), scale.into()))
             }
@@ -133,50 +137,79 @@ impl<I: Integer> sealed::Numeric for Hex<I> {
     const SCRATCH: () = ();
 
     #[inline(always)]
-    fn exact(self, (): &mut (), scale: u8, _: u8) -> Option<Decimal<impl Magnitude>> {
+    fn exact(self, (): &mut (), scale: i16, _: u8) -> Option<Decimal<impl Magnitude>> {
         let magnitude = HexDigits(self.0.magnitude());
         Some(Decimal::new(magnitude, self.0.is_below_zero(), scale.into()))
     }
 }
 
-type FloatScratch = [u8; float::SCRATCH_DIGITS];
+/// Hours and minutes, from [`Field::time`](crate::element::Field::time).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Time(
+    /// 100 × hours + minutes, or `None` if either is out of range.
+    Option<u32>,
+);
 
-impl Numeric for f32 {}
-
-impl sealed::Numeric for f32 {
-    const IS_FLOAT: bool = true;
-
-    type Scratch = FloatScratch;
-    const SCRATCH: FloatScratch = [0; float::SCRATCH_DIGITS];
-
-    fn exact(
-        self,
-        scratch: &mut FloatScratch,
-        _: u8,
-        decimals: u8,
-    ) -> Option<Decimal<impl Magnitude>> {
-        Binary::of_f32(self)?.decimal(scratch, decimals)
-    }
-
-    fn as_f32(self) -> Option<f32> {
-        Some(self)
+impl Time {
+    #[inline(always)]
+    pub(crate) fn new(hours: impl Integer, minutes: impl Integer) -> Self {
+        const MOST_HOURS: u32 = 9_999_999;
+        Self(
+            up_to(hours, MOST_HOURS)
+                .zip(up_to(minutes, 99))
+                .map(|(hours, minutes)| 100 * hours + minutes),
+        )
     }
 }
 
-impl Numeric for f64 {}
+/// The value, if it is from 0 to `most`.
+#[inline(always)]
+fn up_to(value: impl Integer, most: u32) -> Option<u32> {
+    let magnitude = u32::try_from(value.magnitude()).ok()?;
+    (!value.is_below_zero() && magnitude <= most).then_some(magnitude)
+}
 
-impl sealed::Numeric for f64 {
-    const IS_FLOAT: bool = true;
+impl Numeric for Time {}
 
-    type Scratch = FloatScratch;
-    const SCRATCH: FloatScratch = [0; float::SCRATCH_DIGITS];
+impl sealed::Numeric for Time {
+    const IS_TIME: bool = true;
 
-    fn exact(
-        self,
-        scratch: &mut FloatScratch,
-        _: u8,
-        decimals: u8,
-    ) -> Option<Decimal<impl Magnitude>> {
-        Binary::of_f64(self)?.decimal(scratch, decimals)
+    type Scratch = ();
+    const SCRATCH: () = ();
+
+    fn exact(self, (): &mut (), scale: i16, _: u8) -> Option<Decimal<impl Magnitude>> {
+        Some(Decimal::new(self.0?, false, scale.into()))
     }
+}
+
+macro_rules! floats {
+    ($($type:ty: $decode:path, $as_f32:expr;)*) => {$(
+        impl Numeric for $type {}
+
+        impl sealed::Numeric for $type {
+            const IS_FLOAT: bool = true;
+
+            type Scratch = [u8; float::SCRATCH_DIGITS];
+            const SCRATCH: Self::Scratch = [0; float::SCRATCH_DIGITS];
+
+            fn exact(
+                self,
+                scratch: &mut Self::Scratch,
+                scale: i16,
+                decimals: u8,
+            ) -> Option<Decimal<impl Magnitude>> {
+                $decode(self)?.decimal(scratch, scale, decimals)
+            }
+
+            fn as_f32(self) -> Option<f32> {
+                $as_f32(self)
+            }
+        }
+    )*};
+}
+
+floats! {
+    f32: Binary::of_f32, Some;
+    f64: Binary::of_f64, |_| None;
 }

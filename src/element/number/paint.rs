@@ -4,7 +4,7 @@ use super::{
     Fit, NumberTables, Style, float, general, magnitude::Magnitude, numeric::Numeric, quick,
     rounding::Decimal, spelling::Sign,
 };
-use crate::table::{NumberPainter, QUICK_DIGITS};
+use crate::table::{COLON, NumberPainter, QUICK_DIGITS};
 
 impl NumberTables<'_> {
     /// Replaces the field with `value` / 10^`scale`, or else with the overflow mark.
@@ -15,18 +15,42 @@ impl NumberTables<'_> {
         self,
         image: &mut [u8],
         value: N,
-        scale: u8,
+        scale: i16,
         style: Style,
     ) -> Fit {
-        if let Some(value) = value.as_f32().filter(|_| self.digits.count <= QUICK_DIGITS) {
+        let is_short = scale == 0 && self.digits.count <= QUICK_DIGITS;
+        if let Some(value) = value.as_f32().filter(|_| is_short) {
             return self.write_fitting(image, style, |decimals| float::short(value, decimals));
         }
         let mut scratch = N::SCRATCH;
-        let exact = value.exact(&mut scratch, scale, style.decimals);
+        let exact = value.exact(&mut scratch, scale, style.decimals.min(self.digits.count));
+        if N::IS_TIME {
+            return self.write_time(image, exact, style);
+        }
         self.write_exact(image, exact, style)
     }
 
-    /// The same for a number of any length. `None` is one that no field could show.
+    /// A time is a whole number of at least three numerals, with a colon before the last two.
+    #[inline(always)]
+    fn write_time(
+        self,
+        image: &mut [u8],
+        time: Option<Decimal<impl Magnitude>>,
+        style: Style,
+    ) -> Fit {
+        const LEAST_NUMERALS: u8 = 3;
+        let time = time.filter(|_| self.digits.count >= LEAST_NUMERALS);
+        let padded = Style { padded_to: style.padded_to.max(LEAST_NUMERALS), ..Style::default() };
+        // At the left, the minutes would move away from the colon as the hours change.
+        let fit = Self { is_at_the_left: false, ..self }.write_exact(image, time, padded);
+        let mut last_of_the_hours = self.digits.cursor_from_right(2);
+        if fit.is_shown() && style.colons && last_of_the_hours.can_show(COLON) {
+            last_of_the_hours.paint(image, COLON);
+        }
+        fit
+    }
+
+    /// As [`write`](Self::write), for a number of any length. `None` is one that no field could show.
     #[inline(always)]
     pub(crate) fn write_exact(
         self,

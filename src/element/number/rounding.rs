@@ -11,9 +11,10 @@ pub struct Signed<M> {
 
 /// An exact number: `value` / 10^`scale`.
 #[derive(Clone, Copy, Debug)]
+#[allow(unnameable_types, reason = "only sealed traits use it")]
 pub struct Decimal<M> {
     value: Signed<M>,
-    scale: usize,
+    scale: i32,
 }
 
 /// A number as it is to show.
@@ -21,7 +22,7 @@ pub struct Decimal<M> {
 pub(super) struct Rounded<M> {
     /// Its numerals as a whole number, without those that `trailing_zeros` adds.
     pub(super) value: Signed<M>,
-    /// Zeros to add, if the exact number has fewer decimals than are to show.
+    /// Zeros to add, if the exact number ends before the last place that is to show.
     pub(super) trailing_zeros: u8,
     pub(super) decimals: u8,
 }
@@ -33,7 +34,7 @@ impl<M: Magnitude> Signed<M> {
 
     /// Takes off the last `count` digits, and rounds away from zero if the most significant of those is
     /// 5 or more.
-    fn round_off(self, count: usize) -> Self {
+    fn round_off(self, count: u32) -> Self {
         let mut magnitude = self.magnitude;
         let mut digit = 0;
         for _ in 0..count {
@@ -47,19 +48,19 @@ impl<M: Magnitude> Signed<M> {
 }
 
 impl<M: Magnitude> Decimal<M> {
-    pub(crate) fn new(magnitude: M, is_negative: bool, scale: usize) -> Self {
+    #[inline(always)]
+    pub(crate) fn new(magnitude: M, is_negative: bool, scale: i32) -> Self {
         Self { value: Signed::new(magnitude, is_negative), scale }
     }
 
     /// Rounds half away from zero.
     #[inline(always)]
     pub(super) fn round(self, decimals: u8) -> Rounded<M> {
-        let value = match self.scale.saturating_sub(decimals.into()) {
-            0 => self.value,
-            excess => self.value.round_off(excess),
-        };
-        let trailing_zeros =
-            u8::try_from(self.scale).map_or(0, |scale| decimals.saturating_sub(scale));
+        let excess = self.scale - i32::from(decimals);
+        let value =
+            if excess > 0 { self.value.round_off(excess.unsigned_abs()) } else { self.value };
+        // That many zeros are too many for any field.
+        let trailing_zeros = u8::try_from(-excess.min(0)).unwrap_or(u8::MAX);
         Rounded { value, trailing_zeros, decimals }
     }
 }

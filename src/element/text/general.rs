@@ -121,12 +121,8 @@ impl Painter for Brush<'_> {
         }
     }
 
-    fn put_sign(&mut self, value: char) -> bool {
-        let sign = match value {
-            '-' => self.tables.digits.minus,
-            '+' => self.tables.extras.plus,
-            _ => &[],
-        };
+    fn put_sign(&mut self, character: char) -> bool {
+        let sign = self.tables.separate_sign(character);
         if sign.is_empty() || !self.sign_is_free {
             return false;
         }

@@ -1,6 +1,11 @@
 //! Texts. `paint` is the way through these files.
 
+mod accents;
 mod general;
+#[cfg(feature = "embedded-graphics")]
+mod line;
+mod lossy;
+mod nearest;
 mod paint;
 mod place;
 mod quick;
@@ -9,6 +14,9 @@ mod source;
 mod spelling;
 mod strokes;
 
+#[cfg(feature = "embedded-graphics")]
+pub(super) use lossy::Cluster;
+pub(super) use lossy::Clusters;
 pub(crate) use paint::Content;
 #[cfg(feature = "build")]
 pub(crate) use paint::Ram;
@@ -33,7 +41,18 @@ pub(crate) struct TextTables<'a> {
     pub(crate) painter: TextPainter,
 }
 
-/// A text that its [`Field`](super::Field) can show exactly. Texts that show the same are equal.
+impl<'a> TextTables<'a> {
+    /// The segments that show this character at the start of a text; empty if a digit must.
+    fn separate_sign(self, character: char) -> &'a [Piece] {
+        match character {
+            '-' => self.digits.minus,
+            '+' => self.extras.plus,
+            _ => &[],
+        }
+    }
+}
+
+/// A text that is ready for its [`Field`](super::Field). Texts that show the same are equal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use = "a value shows nothing until it is passed to `set` or drawn"]
 pub struct Text<C: Controller> {

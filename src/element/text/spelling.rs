@@ -57,11 +57,7 @@ impl Speller {
         if self.digits == 0 && painter.put_sign(character) {
             return Ok(());
         }
-        let punctuation = match character {
-            '.' | ',' => Punctuation::POINT,
-            ':' => Punctuation::COLON,
-            _ => Punctuation::NONE,
-        };
+        let punctuation = Punctuation::of(character);
         // Punctuation joins the last digit if it can, and else a blank one of its own.
         if !punctuation.overlaps(self.free) {
             let character = if punctuation == Punctuation::NONE { character } else { ' ' };
@@ -77,7 +73,8 @@ impl Speller {
 }
 
 /// A text's characters, with look-alikes replaced: `℃` comes as `°` and `C`.
-struct Characters<'a> {
+#[derive(Clone, Debug)]
+pub(super) struct Characters<'a> {
     typed: core::str::Chars<'a>,
     extras: &'a Extras<'a>,
     /// The second character of a look-alike, in Latin-1, or 0.
@@ -85,7 +82,7 @@ struct Characters<'a> {
 }
 
 impl<'a> Characters<'a> {
-    fn new(text: &'a str, extras: &'a Extras<'a>) -> Self {
+    pub(super) fn new(text: &'a str, extras: &'a Extras<'a>) -> Self {
         Self { typed: text.chars(), extras, pending: 0 }
     }
 }

@@ -76,8 +76,22 @@ impl BitOr for Strokes {
 }
 
 impl Strokes {
+    /// The strokes a to g.
+    pub(super) const SEVEN: [Self; 7] =
+        [Self::A, Self::B, Self::C, Self::D, Self::E, Self::F, Self::G];
+
+    /// Some of those, by their letters. This is for constants.
+    pub(super) const fn lettered(letters: &[u8]) -> Self {
+        match letters {
+            [] => Self::NONE,
+            [letter, rest @ ..] => {
+                Self::SEVEN[(*letter - b'a') as usize].with(Self::lettered(rest))
+            }
+        }
+    }
+
     /// These strokes as a field's stroke word; `None` if they are half of an undivided stroke.
-    fn word(self, order: &[u8]) -> Option<u32> {
+    pub(super) fn word(self, order: &[u8]) -> Option<u32> {
         let mut on = 0;
         let mut off = 0;
         let mut rest = self.0;

@@ -263,6 +263,7 @@ impl FieldTables {
             extras: &self.extras(),
             words: self.decimal(),
             plus_strokes: self.plus_strokes,
+            is_at_the_left: self.options.numbers_left,
             painter: self.ready().as_ref().map_or(NumberPainter::General, NumberPainter::Quick),
         })
     }

@@ -1,0 +1,75 @@
+//! A meter's choice of prefix.
+
+use super::{NumberTables, Style, magnitude::Magnitude, numeric::Numeric};
+
+/// How a reading shows under one prefix.
+pub(crate) struct Range {
+    /// The number to show is the reading / 10^`scale`.
+    pub(crate) scale: i16,
+    pub(crate) decimals: u8,
+    pub(crate) merit: Merit,
+}
+
+/// How well a range shows a reading. The fields are in order of weight, and more is better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Merit {
+    /// Whether it fits at all.
+    fits: bool,
+    /// Minus the power of ten of the last figure that shows. The finer that is, the more figures.
+    figures: i16,
+    /// `5` m is better than `0.005`.
+    has_whole_part: bool,
+    /// `0.0` is better than `0` m, for a reading in tenths.
+    adds_no_zeros: bool,
+    /// The larger prefix if there is a whole part, so `1.000` k and not `1000`; else the smaller.
+    nearness: i16,
+}
+
+impl NumberTables<'_> {
+    /// The best that this field can do with `reading` × 10^`power`, under a prefix that stands for
+    /// 10^`prefix`. It paints its attempts into `scratch`.
+    pub(crate) fn range<N: Numeric>(
+        self,
+        scratch: &mut [u8],
+        reading: N,
+        power: i8,
+        prefix: i8,
+    ) -> Range {
+        let scale = i16::from(prefix) - i16::from(power);
+        let prefix = i16::from(prefix);
+        let mut float_scratch = N::SCRATCH;
+        let exact = reading.exact(&mut float_scratch, scale, self.digits.count);
+
+        // An integer gets no decimals that the reading does not have.
+        let known_decimals = u8::try_from(scale.max(0)).unwrap_or(u8::MAX);
+        let most =
+            if N::IS_FLOAT { self.digits.count } else { known_decimals.min(self.digits.count) };
+        let fitting = (0..=most).rev().find(|&decimals| {
+            self.write_exact(scratch, exact, Style { decimals, ..Style::default() }).is_shown()
+        });
+        let (Some(decimals), Some(exact)) = (fitting, exact) else {
+            // Where nothing fits, the overflow mark shows with the largest prefix.
+            let merit = Merit {
+                fits: false,
+                figures: 0,
+                has_whole_part: false,
+                adds_no_zeros: false,
+                nearness: prefix,
+            };
+            return Range { scale, decimals: 0, merit };
+        };
+
+        let rounded = exact.round(decimals);
+        let mut whole_part = rounded.value.magnitude;
+        for _ in rounded.trailing_zeros..decimals {
+            whole_part.pop_digit();
+        }
+        let has_whole_part = !whole_part.is_zero();
+        let adds_no_zeros = N::IS_FLOAT || scale >= 0;
+        let last_figure = if adds_no_zeros { prefix - i16::from(decimals) } else { power.into() };
+        let nearness = if has_whole_part { prefix } else { -prefix };
+        let merit =
+            Merit { fits: true, figures: -last_figure, has_whole_part, adds_no_zeros, nearness };
+        Range { scale, decimals, merit }
+    }
+}
