@@ -4,7 +4,7 @@ use core::{convert::Infallible, fmt};
 
 /// Any error of a [`Display`](crate::Display); `E` is the bus's own.
 ///
-/// `?` converts a [`TextError`] and the `Infallible` of `draw` into it, so one return type
+/// `?` converts a [`TextError`], a [`LengthError`] and the `Infallible` of `draw` into it, so one return type
 /// serves a function that draws and flushes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -16,11 +16,19 @@ pub enum Error<E = Infallible> {
     Text(TextError),
     /// The controller has no such RAM address.
     Address(u8),
+    /// Bytes are not as many as a frame's.
+    Length(LengthError),
 }
 
 impl<E> From<TextError> for Error<E> {
     fn from(error: TextError) -> Self {
         Self::Text(error)
+    }
+}
+
+impl<E> From<LengthError> for Error<E> {
+    fn from(error: LengthError) -> Self {
+        Self::Length(error)
     }
 }
 
@@ -36,11 +44,28 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::Bus(error) => write!(f, "the bus failed: {error:?}"),
             Self::Text(error) => error.fmt(f),
             Self::Address(address) => write!(f, "the controller has no address {address:#04X}"),
+            Self::Length(error) => error.fmt(f),
         }
     }
 }
 
 impl<E: fmt::Debug> core::error::Error for Error<E> {}
+
+/// The error of [`Frame::from_bytes`](crate::Frame::from_bytes): too few bytes, or too many.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct LengthError {
+    pub(crate) given: usize,
+    pub(crate) expected: usize,
+}
+
+impl fmt::Display for LengthError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "this panel's image has {} bytes, and not {}", self.expected, self.given)
+    }
+}
+
+impl core::error::Error for LengthError {}
 
 /// Why a field cannot show a text exactly. In its fields digits count from 0, at the left; its
 /// message counts them from 1.
@@ -88,25 +113,32 @@ pub enum TextError {
 impl fmt::Display for TextError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const WHY: &str = "a stroke is missing or joined to another";
+        const LOSSY: &str = "`text_lossy` takes any text";
+        const APPROXIMATE: &str = "try `approximate = true` in the layout, or `text_lossy`";
         let nth = |digit: u8| u16::from(digit) + 1;
         match *self {
-            Self::TooLong { needed, digits } => {
-                write!(
-                    f,
-                    "the text is too long: it takes {needed} digits and the field has {digits}"
-                )
+            Self::TooLong { needed, digits } => write!(
+                f,
+                "the text is too long: it takes {needed} digits and the field has {digits}; {LOSSY}"
+            ),
+            Self::Character(c) => {
+                let has_nearest_form = "KMVWXΩ\u{2126}€".contains(c.to_ascii_uppercase());
+                let advice = if has_nearest_form { APPROXIMATE } else { LOSSY };
+                write!(f, "the font has no character {c:?}; {advice}")
             }
-            Self::Character(c) => write!(f, "the font has no character {c:?}"),
             Self::Strokes { character, digit } => {
-                write!(f, "digit {} cannot show {character:?}: {WHY}", nth(digit))
+                let advice = if character.is_ascii_alphabetic() { APPROXIMATE } else { LOSSY };
+                write!(f, "digit {} cannot show {character:?}: {WHY}; {advice}", nth(digit))
             }
             Self::RawStrokes { digit } => {
                 write!(f, "digit {} cannot show those strokes: {WHY}", nth(digit))
             }
             Self::Point { digit } => {
-                write!(f, "digit {} has no decimal point of its own", nth(digit))
+                write!(f, "digit {} has no decimal point of its own; {LOSSY}", nth(digit))
             }
-            Self::Colon { digit } => write!(f, "digit {} has no colon of its own", nth(digit)),
+            Self::Colon { digit } => {
+                write!(f, "digit {} has no colon of its own; {LOSSY}", nth(digit))
+            }
             Self::Format => f.write_str("a value could not be formatted"),
             Self::OldCode => f.write_str(
                 "this panel's code is too old for raw strokes: generate it again with `segpanel codegen`",

@@ -1,7 +1,7 @@
 //! The RAM image: as the wiring grid to draw on, and as elements to read back.
 
 use crate::{
-    Panel,
+    LengthError, Panel,
     bits::{self, Aligned},
     controller::{Controller, Direct},
     element::{
@@ -37,6 +37,39 @@ impl<C: Controller> Frame<C> {
     /// A frame with every segment off.
     pub const fn new(panel: Panel<C>) -> Self {
         Self { image: Aligned(C::BLANK), panel }
+    }
+
+    /// A frame with these bytes as its image, for firmware that has a buffer of its own. They are in
+    /// the order of [`as_bytes`](Self::as_bytes): the top bit goes on the wire first. For a chip
+    /// that takes the lowest first, such as the TM1637, use `reverse_bits` on each.
+    ///
+    /// ```
+    /// # use panels::pdc as panel;
+    /// let mut buffer = [0; 16];
+    /// buffer[..3].copy_from_slice(&[0xDB, 0x3E, 0x60]);
+    /// let frame = segpanel::Frame::from_bytes(panel::PANEL, &buffer)?;
+    /// assert_eq!(panel::READING.read(&frame), "12.5");
+    /// # Ok::<(), segpanel::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Unless there are exactly as many bytes as `as_bytes` gives.
+    pub fn from_bytes(panel: Panel<C>, bytes: &[u8]) -> Result<Self, LengthError> {
+        let mut frame = Self::new(panel);
+        let expected = frame.as_bytes().len();
+        if bytes.len() != expected {
+            return Err(LengthError { given: bytes.len(), expected });
+        }
+        frame.load(bytes);
+        // A chip's RAM may end within a byte. The bits after it are always zeros.
+        for chip in 0..usize::from(C::CHIPS) {
+            let first_bit = 8 * chip * panel.chip_bytes();
+            for bit in panel.bits()..8 * panel.chip_bytes() {
+                bits::put(frame.image_mut(), first_bit + bit, false);
+            }
+        }
+        Ok(frame)
     }
 
     /// Writes a value into its element and touches nothing else.
@@ -88,7 +121,6 @@ impl<C: Controller> Frame<C> {
     }
 
     /// Takes the bytes of an image of the same panel.
-    #[cfg(feature = "sim")]
     pub(crate) fn load(&mut self, image: &[u8]) {
         self.image_mut().iter_mut().zip(image).for_each(|(byte, new)| *byte = *new);
     }

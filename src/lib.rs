@@ -28,8 +28,9 @@
 //! | Feature | Adds |
 //! | --- | --- |
 //! | none | Frames, elements and blocking drivers: `no_std`, no allocation, no `unsafe` |
+//! | `embedded-graphics` (default) | A field as the style of embedded-graphics' `Text` |
 //! | `async` | `Display::into_async`, over embedded-hal-async |
-//! | `defmt` | `defmt::Format` on the `no_std` types |
+//! | `defmt` | `defmt::Format` on the `no_std` types and on generated enums |
 //! | `build` | `layout` and `build`: code generation for a `build.rs`, and values by name |
 //! | `artwork` | Layouts with an SVG drawing, for `build` and `sim` |
 //! | `sim` | `sim`: chip models for tests, traces and pictures |
@@ -82,7 +83,7 @@ pub mod table;
 #[cfg(feature = "async")]
 pub use display::AsyncDisplay;
 pub use display::Display;
-pub use error::{Error, TextError};
+pub use error::{Error, LengthError, TextError};
 pub use frame::Frame;
 #[cfg(feature = "async")]
 pub use mode::Async;

@@ -110,3 +110,24 @@ fn a_matrix_may_have_holes_and_dots_of_several_segments() {
     let Ok(()) = frame.matrix(irregular::DOTS).fill_solid(&column, On);
     assert_eq!(lit(&frame), [(17, 3), (18, 3)]);
 }
+
+#[test]
+fn a_frame_comes_from_exactly_its_bytes() {
+    use segpanel::{
+        Bias, Duty, Panel,
+        controller::{Bu9795, Chain},
+    };
+
+    let bytes: Vec<u8> = (1..=60).collect();
+    let frame = Frame::from_bytes(panels::meter::PANEL, &bytes).unwrap();
+    assert_eq!(frame.as_bytes(), bytes);
+    // At static duty, the same chip has half the RAM.
+    let error = Frame::from_bytes(panels::starter::PANEL, &bytes).unwrap_err();
+    assert_eq!(error.to_string(), "this panel's image has 30 bytes, and not 60");
+    assert!(Frame::from_bytes(panels::meter::PANEL, &bytes[1..]).is_err());
+
+    // Each of these chips has 35 nibbles.
+    let panel = Panel::<Chain<Bu9795, 2>>::new(Duty::Quarter, Bias::Third).unwrap();
+    let one_chip = [&[0xFF; 17][..], &[0xF0]].concat();
+    assert_eq!(Frame::from_bytes(panel, &[0xFF; 36]).unwrap().as_bytes(), one_chip.repeat(2));
+}
