@@ -145,7 +145,7 @@ impl Generator<'_> {
             let variant =
                 scope.declare(names::variant(&option.name), &option.span, &mut self.faults);
             variants += &format!("    /// Option `{}`.\n    {variant},\n", option.name);
-            all.push(format!("Self::{variant}"));
+            all.push(variant);
         }
         self.code += &format!(
             "\n/// The options of choice `{}`.\n{ATTRIBUTES}\n\
@@ -154,9 +154,12 @@ impl Generator<'_> {
              pub enum {name} {{\n{variants}}}\n\n\
              #[rustfmt::skip]\nimpl ::segpanel::table::Options for {name} {{\n    \
              const OPTIONS: &'static [Self] = {};\n    \
-             fn key(self) -> u8 {{ self as u8 }}\n}}\n",
+             fn key(self) -> u8 {{ self as u8 }}\n}}\n\n\
+             // With the feature `defmt`, this implements `defmt::Format`.\n\
+             #[rustfmt::skip]\n::segpanel::__format_options!({name}: {});\n",
             choice.name,
-            list(all.into_iter(), 1),
+            list(all.iter().map(|variant| format!("Self::{variant}")), 1),
+            all.join(" "),
         );
         name
     }

@@ -74,7 +74,7 @@ impl<C: Chainable + Default, const N: usize> Default for Chain<C, N> {
     }
 }
 
-/// The images of `N` chips.
+/// The image of a [`Chain`]: those of its `N` chips, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Images<const BYTES: usize, const N: usize>([[u8; BYTES]; N]);
 

@@ -19,7 +19,7 @@ mod vk0192;
 
 #[cfg(feature = "cli")]
 pub(crate) use chain::Several;
-pub use chain::{Chain, Chainable};
+pub use chain::{Chain, Chainable, Images};
 pub use direct::Direct;
 pub use ht9b92::{Bu9795, Bu9796, Ht9b92};
 pub use ht16k33::Ht16k33;

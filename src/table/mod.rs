@@ -5,6 +5,7 @@
 
 mod extras;
 mod field;
+pub mod format;
 mod grid;
 pub(crate) mod legacy;
 mod painters;
