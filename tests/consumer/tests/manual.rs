@@ -39,6 +39,68 @@ fn values() -> Result<(), Error> {
 }
 
 #[test]
+fn text_from_outside() {
+    let mut frame = Frame::new(PANEL);
+    frame.set(READING.text_lossy("Café au lait")); // CAFE
+    for step in READING.marquee("12:30 PM  ").take(20) {
+        frame.set(step);
+    }
+    // Nine digits a turn, so the last step is the second again. This glass has no colon.
+    assert_eq!(READING.read(&frame), "2 30");
+}
+
+#[test]
+fn auto_ranging() {
+    let mut frame = Frame::new(PANEL);
+    for (microvolts, shown, prefix) in
+        [(999_940, "999.9", Unit::mV), (999_960, "1.000", Unit::V), (5, "0.005", Unit::mV)]
+    {
+        let (number, unit) = READING.auto_range(microvolts, -6, [(-3, Unit::mV), (0, Unit::V)]);
+        frame.set(number);
+        frame.set(UNIT.select(unit));
+        assert!(READING.read(&frame) == shown && UNIT.read(&frame) == Some(prefix));
+    }
+}
+
+#[test]
+fn drawing_text() -> Result<(), Error> {
+    fn draw(frame: &mut Frame) -> Result<(), Error> {
+        use embedded_graphics::{
+            prelude::*,
+            text::{Alignment, Text},
+        };
+
+        Text::new("1.5", Point::zero(), READING).draw(frame)?;
+        Text::with_alignment("°C", Point::new(3, 0), READING, Alignment::Right).draw(frame)?;
+        Ok(())
+    }
+    let mut frame = Frame::new(PANEL);
+    draw(&mut frame)?;
+    assert_eq!(READING.read(&frame), "1.5°C");
+    Ok(())
+}
+
+#[test]
+fn through_serde() -> Result<(), Box<dyn std::error::Error>> {
+    use segpanel::layout::{Description, Layout};
+
+    let text = include_str!("../panel.toml");
+    let description: Description = toml::from_str(text)?; // or any serde format
+    let layout = Layout::try_from(description)?; // checked as a file is
+    let text = toml::to_string(&layout.description())?;
+    assert!(text.contains("[fields.volts]"));
+    Ok(())
+}
+
+#[test]
+fn a_generated_enum_has_defmts_format() {
+    fn name<T: defmt::Format>() -> &'static str {
+        std::any::type_name::<T>()
+    }
+    assert!(name::<Unit>().ends_with("Unit"));
+}
+
+#[test]
 fn the_table_of_numbers() {
     let mut frame = Frame::new(PANEL);
     macro_rules! shows {

@@ -20,6 +20,20 @@ fn show(chip: &Chip<Ht1629g>) -> Result<(), Box<dyn std::error::Error>> {
 }
 
 #[test]
+fn it_draws_text() -> Result<(), Box<dyn std::error::Error>> {
+    let chip = Chip::new(panel::PANEL);
+    let mut lcd = Display::new(Ht1629g::new(), chip.gpio(), panel::PANEL);
+    {
+        use embedded_graphics::{prelude::*, text::Text};
+
+        Text::new("12.5", Point::zero(), panel::VOLTS).draw(&mut lcd)?;
+        lcd.flush()?;
+    }
+    assert_eq!(chip.visible().as_bytes()[..4], [0x60, 0xDB, 0xB6, 0x00]);
+    Ok(())
+}
+
+#[test]
 fn it_shows_the_reading() {
     let chip = Chip::new(panel::PANEL);
     show(&chip).unwrap();

@@ -13,21 +13,29 @@ fn bytes<R>(screen: impl FnOnce(&mut Frame) -> R) -> [u8; 8] {
     frame.as_bytes()[..8].try_into().unwrap()
 }
 
-fn setting_minutes(frame: &mut Frame, hours: u8, minutes: u8, is_lit: bool) {
-    frame.set(HOURS.number(hours).colons(true));
-    frame.set(MINUTES.number(minutes).zero_padded(2));
-    if !is_lit {
-        frame.set(MINUTES.off());
+#[derive(Clone, Copy)]
+enum Dark {
+    Nothing,
+    Hours,
+    Minutes,
+}
+
+fn setting_clock(frame: &mut Frame, hours: u8, minutes: u8, dark: Dark) -> Result<(), TextError> {
+    frame.set(VALUE.time(hours, minutes));
+    match dark {
+        Dark::Nothing => {}
+        Dark::Hours => frame.set(HOURS.strokes(&[Strokes::NONE, Strokes::COLON])?),
+        Dark::Minutes => frame.set(MINUTES.off()),
     }
+    Ok(())
 }
 
 #[test]
-fn only_the_minutes_blink() {
-    assert_eq!(
-        bytes(|frame| setting_minutes(frame, 7, 5, true)),
-        [0, 0xE0, 0xFC, 0xB6, 0, 0, 0x80, 0]
-    );
-    assert_eq!(bytes(|frame| setting_minutes(frame, 7, 5, false)), [0, 0xE0, 0, 0, 0, 0, 0x80, 0]);
+fn either_half_blinks_and_the_colon_stays() {
+    let shown = |dark| bytes(|frame| setting_clock(frame, 0, 5, dark));
+    assert_eq!(shown(Dark::Nothing), [0, 0xFC, 0xFC, 0xB6, 0, 0, 0x80, 0]);
+    assert_eq!(shown(Dark::Hours), [0, 0, 0xFC, 0xB6, 0, 0, 0x80, 0]);
+    assert_eq!(shown(Dark::Minutes), [0, 0xFC, 0, 0, 0, 0, 0x80, 0]);
 }
 
 fn temperature(frame: &mut Frame, tenths: i16) -> Result<(), TextError> {
@@ -42,12 +50,9 @@ fn a_temperature_has_its_unit() {
 }
 
 fn current(frame: &mut Frame, microamperes: i32) -> Result<(), TextError> {
-    if frame.set(VALUE.number(microamperes)).is_shown() {
-        frame.set(UNIT.text("µA")?);
-    } else {
-        frame.set(VALUE.fixed(microamperes, 6).max_decimals(3));
-        frame.set(UNIT.text(" A")?);
-    }
+    let (number, unit) = VALUE.auto_range(microamperes, -6, [(-6, "µA"), (-3, "mA"), (0, " A")]);
+    frame.set(number);
+    frame.set(UNIT.text(unit)?);
     frame.set(GAUGE.level(GAUGE.level_for(microamperes, 0..=2_000_000)));
     Ok(())
 }
@@ -55,9 +60,12 @@ fn current(frame: &mut Frame, microamperes: i32) -> Result<(), TextError> {
 #[test]
 fn the_range_follows_the_reading() -> Result<(), TextError> {
     let mut frame = Frame::new(PANEL);
-    for (microamperes, shown, level) in
-        [(9999, "9999µA", 0), (10_000, "0.010 A", 0), (1_234_500, "1.235 A", 3)]
-    {
+    for (microamperes, shown, level) in [
+        (9999, "9999µA", 0),
+        (-1000, "-1.00mA", 0),
+        (10_000, "10.00mA", 0),
+        (1_234_500, "1.235 A", 3),
+    ] {
         current(&mut frame, microamperes)?;
         assert_eq!(ROW.read(&frame), shown);
         assert_eq!(GAUGE.read(&frame), Some(level));
