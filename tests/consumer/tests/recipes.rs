@@ -61,7 +61,8 @@ fn current(frame: &mut Frame, microamperes: i32) -> Result<(), TextError> {
 fn the_range_follows_the_reading() -> Result<(), TextError> {
     let mut frame = Frame::new(PANEL);
     for (microamperes, shown, level) in [
-        (9999, "9999µA", 0),
+        (999, "999µA", 0),
+        (1000, "1.000mA", 0),
         (-1000, "-1.00mA", 0),
         (10_000, "10.00mA", 0),
         (1_234_500, "1.235 A", 3),
