@@ -4,8 +4,8 @@ use core::{convert::Infallible, fmt};
 
 /// Any error of a [`Display`](crate::Display); `E` is the bus's own.
 ///
-/// `?` converts a [`TextError`], a [`LengthError`] and the `Infallible` of `draw` into it, so one return type
-/// serves a function that draws and flushes.
+/// `?` converts a [`TextError`], a [`LengthError`] and the `Infallible` of `draw` into it, so one
+/// return type serves a function that draws and flushes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -16,7 +16,7 @@ pub enum Error<E = Infallible> {
     Text(TextError),
     /// The controller has no such RAM address.
     Address(u8),
-    /// Bytes are not as many as a frame's.
+    /// `Frame::from_bytes` got too few bytes, or too many.
     Length(LengthError),
 }
 

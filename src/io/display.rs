@@ -160,6 +160,7 @@ async fn send<C: Controller, B: AsyncBus<C::Link>>(
         end: run.end,
         addresses: C::addresses(frame.panel.duty()).into(),
     };
+    // With no header, a write is packed instead, so that SPI gets no empty write before the data.
     let has_whole_bytes_of_header = matches!(C::FRAMING.header_bits, 8 | 16 | 24);
     let is_aligned = C::FRAMING.unit_bits == 8 && has_whole_bytes_of_header;
     let packet = controller.adjust(Packet { head, data, is_aligned });

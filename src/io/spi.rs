@@ -30,7 +30,7 @@ async fn on_device<S: SpiDevice, D: DelayNs, R>(
         // With no data, a transaction only raises chip select. Without this one, the chip would
         // take the next header for more data.
         pause(&mut spi.delay, link.pulse.us).await;
-        // It is just the hold or, on a self-timed device, empty.
+        // The closing transaction is just the hold. On a self-timed device it is empty.
         let count = operations.len();
         let closing = if spi.self_timed { count.. } else { count - 1.. };
         transact(spi, link, &mut operations[closing]).await?;

@@ -9,7 +9,7 @@ use super::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Extras<'a> {
-    /// Only in code that 51d35db generated. Today's gives them to its painter.
+    /// Empty unless 51d35db generated the code. Today's code puts its ready bytes in the painter.
     pub(super) legacy_ready: Ready<'a>,
     pub(crate) forms: &'a [(char, u16)],
     pub(crate) aliases: &'a [(u16, u8, u8)],

@@ -18,6 +18,7 @@ impl NumberTables<'_> {
         scale: i16,
         style: Style,
     ) -> Fit {
+        // An `f32` in a short field needs no list of digits.
         let is_short = scale == 0 && self.digits.count <= QUICK_DIGITS;
         if let Some(value) = value.as_f32().filter(|_| is_short) {
             return self.write_fitting(image, style, |decimals| float::short(value, decimals));

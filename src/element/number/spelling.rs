@@ -37,6 +37,7 @@ impl<M: Magnitude> Numerals<M> {
     /// The next numeral to the left. There is always one before the point.
     ///
     /// A leading zero comes only if `can_pad` says that the glass has room for it and the sign.
+    /// `can_pad` is given the number of numerals taken so far.
     #[inline(always)]
     pub(super) fn next(&mut self, can_pad: impl FnOnce(usize) -> bool) -> Option<Numeral> {
         let place = self.taken;
