@@ -8,7 +8,7 @@
 //! # use panels::starter as panel;
 //! use segpanel::{Display, bus::Spi, controller::Ht1629g};
 //! # let chip = segpanel::sim::Chip::new(panel::PANEL);
-//! # let (spi, cs, delay) = (chip.spi_bus(4_000_000), chip.cs(), chip.delay());
+//! # let (spi, cs, delay) = (chip.spi_bus(4_000_000).in_mode_0(), chip.cs(), chip.delay());
 //!
 //! let mut lcd = Display::new(Ht1629g::new(), Spi::exclusive(spi, cs, delay), panel::PANEL);
 //! lcd.init()?;

@@ -28,6 +28,8 @@ pub struct ThreeWire {
     pub(crate) pulse: Wait,
     pub(crate) hold: Wait,
     idles_low: bool,
+    /// The bytes of an SPI bus's first transaction, if the chip needs a spare one.
+    pub(crate) warm_up: &'static [u8],
 }
 
 impl ThreeWire {
@@ -39,7 +41,18 @@ impl ThreeWire {
     /// stays low after the last pulse.
     #[inline(always)]
     pub const fn new(pulse_ns: u32, hold_ns: u32) -> Self {
-        Self { pulse: Wait::from_ns(pulse_ns), hold: Wait::from_ns(hold_ns), idles_low: false }
+        let pulse = Wait::from_ns(pulse_ns);
+        Self { pulse, hold: Wait::from_ns(hold_ns), idles_low: false, warm_up: &[] }
+    }
+
+    /// Has an SPI bus send these bytes once, as its very first transaction.
+    ///
+    /// In mode 3, some peripherals raise the clock only at their first transfer, with chip select
+    /// already low. The chip takes that edge for a bit. So the bytes must do no harm, both as they
+    /// are and after an extra 0 or 1.
+    #[inline(always)]
+    pub(crate) const fn with_warm_up(self, warm_up: &'static [u8]) -> Self {
+        Self { warm_up, ..self }
     }
 
     /// The link to a chip that needs the clock low whenever chip select changes: SPI mode 0.

@@ -4,14 +4,18 @@ use core::{fmt, marker::PhantomData};
 
 /// A three-wire chip on an SPI peripheral.
 ///
-/// You set up the peripheral: most significant bit first, 8-bit words, within the chip's top
-/// clock, and in **mode 3**. Mode 0 also writes correctly, and is the only one for the BU9795.
+/// Set up the peripheral for 8-bit words, most significant bit first, in **mode 0**. Only reading
+/// needs mode 3; see [`with_miso`](Self::with_miso).
+///
+/// Keep within the chip's top clock, and **check the clock that you really get**. embassy-stm32 and
+/// stm32f4xx-hal take the nearest divider, even if that is faster than you asked, and it is 256 at
+/// most. From 80 MHz, they make 5 MHz of 4 MHz, and 312 kHz of 150 kHz.
 ///
 /// ```
 /// # use panels::starter as panel;
 /// use segpanel::{Display, bus::Spi, controller::Ht1629g};
 /// # let chip = segpanel::sim::Chip::new(panel::PANEL);
-/// # let (spi, cs, delay) = (chip.spi_bus(4_000_000), chip.cs(), chip.delay());
+/// # let (spi, cs, delay) = (chip.spi_bus(4_000_000).in_mode_0(), chip.cs(), chip.delay());
 ///
 /// let mut lcd = Display::new(Ht1629g::new(), Spi::exclusive(spi, cs, delay), panel::PANEL);
 /// lcd.init()?;
@@ -25,6 +29,8 @@ pub struct Spi<S, D = SelfTimed, R = ()> {
     pub(crate) self_timed: bool,
     /// Whether a failed or dropped transaction may have left chip select low.
     pub(crate) open: bool,
+    /// Whether the link's warm-up has been sent.
+    pub(crate) is_warm: bool,
     pub(crate) miso: PhantomData<R>,
 }
 
@@ -83,7 +89,7 @@ impl<B, CS, D> Spi<Exclusive<B, CS>, D> {
     /// is an array.
     pub const fn exclusive(bus: B, cs: CS, delay: D) -> Self {
         let device = Exclusive { bus, cs };
-        Self { device, delay, self_timed: false, open: true, miso: PhantomData }
+        Self { device, delay, self_timed: false, open: true, is_warm: false, miso: PhantomData }
     }
 }
 
@@ -103,14 +109,19 @@ impl<S, D> Spi<S, D> {
     ///
     /// With the others, and with a slower tick, use [`exclusive`](Spi::exclusive).
     pub const fn new(device: S, delay: D) -> Self {
-        Self { device, delay, self_timed: false, open: false, miso: PhantomData }
+        Self { device, delay, self_timed: false, open: false, is_warm: false, miso: PhantomData }
     }
 
-    /// Allows reading an HT1629G whose DIO goes to MISO directly, and to MOSI through a resistor
-    /// of about 4.7 kΩ. The peripheral must be in mode 3, at 1 MHz or less.
+    /// Allows reading an HT1629G's RAM, or the keys of a TM1638, TM1628 or TM1668. The chip's DIO
+    /// goes to MISO directly, and to MOSI through a resistor of about 4.7 kΩ.
+    ///
+    /// The peripheral must be in **mode 3**, at 1 MHz or less. Some raise the clock only once chip
+    /// select is low, which the chip takes for a bit. The bus makes up for that in its first
+    /// transaction, but cannot after each use by a mode 0 device. **If it shares the peripheral with
+    /// one, only mode 0 is safe**, and the chip cannot be read.
     pub fn with_miso(self) -> Spi<S, D, WithMiso> {
-        let Self { device, delay, self_timed, open, .. } = self;
-        Spi { device, delay, self_timed, open, miso: PhantomData }
+        let Self { device, delay, self_timed, open, is_warm, .. } = self;
+        Spi { device, delay, self_timed, open, is_warm, miso: PhantomData }
     }
 }
 
@@ -123,7 +134,8 @@ impl<S> Spi<S> {
     ///
     /// It has no delay for the wait after power-on either: leave 1 ms before `init`.
     pub const fn self_timed(device: S) -> Self {
-        Self { device, delay: SelfTimed, self_timed: true, open: false, miso: PhantomData }
+        let miso = PhantomData;
+        Self { device, delay: SelfTimed, self_timed: true, open: false, is_warm: false, miso }
     }
 }
 

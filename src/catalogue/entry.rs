@@ -11,8 +11,6 @@ use std::{fmt, ops::Deref, prelude::rust_2024::*};
 pub enum BusKind {
     /// Clock, data, and a chip select for each chip.
     ThreeWire,
-    /// The same in SPI mode 0 only.
-    ThreeWireIdleLow,
     /// Clock, one chip select for all, and data that each chip hands on to the next.
     DaisyChain,
     I2c,
@@ -25,7 +23,7 @@ impl BusKind {
     /// The chip selects of this many chips.
     pub(crate) fn selects(self, chips: u8) -> u8 {
         match self {
-            Self::ThreeWire | Self::ThreeWireIdleLow => chips,
+            Self::ThreeWire => chips,
             Self::DaisyChain => 1,
             Self::I2c | Self::TwoWire => 0,
         }

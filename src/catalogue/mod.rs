@@ -76,7 +76,7 @@ catalogue! {
     "vk0192" Vk0192 on ThreeWire at 125, model::ht162x::vk0192, chains MOST;
     "ht9b92" Ht9b92 on I2c at 400, model::ht9b92::ht9b92;
     "bu9796" Bu9796 on I2c at 400, model::ht9b92::bu9796;
-    "bu9795" Bu9795 on ThreeWireIdleLow at 2500, model::ht9b92::bu9795, chains MOST;
+    "bu9795" Bu9795 on ThreeWire at 2500, model::ht9b92::bu9795, chains MOST;
     "pcf8576" Pcf8576 on I2c at 100, model::pcf8576::pcf8576, address with_address [0x38, 0x39], chains MOST;
     "pcf8576c" Pcf8576c on I2c at 100, model::pcf8576::pcf8576, address with_address [0x38, 0x39], chains MOST;
     "pcf8576d" Pcf8576d on I2c at 400, model::pcf8576::pcf8576d, address with_address [0x38, 0x39], chains MOST;

@@ -11,6 +11,8 @@ use crate::{
     command::{Command, Lcd, Oscillator, Power, Supply},
 };
 
+const WARM_UP: [u8; 2] = nibble::warm_up(nibble::SYS_EN);
+
 /// Holtek HT1628: 116 SEG × 1 or 2 COM. Titan's TM1628 LED driver, often sold under this name, is
 /// another chip.
 ///
@@ -76,7 +78,7 @@ impl Controller for Ht1628 {
 
     fn link(&self) -> ThreeWire {
         // th1 is at least 100 ns.
-        ThreeWire::new(self.pulse_ns(), 100)
+        ThreeWire::new(self.pulse_ns(), 100).with_warm_up(&WARM_UP)
     }
 
     fn write_header(address: u8) -> Word {

@@ -87,8 +87,9 @@ impl Controller for Ht1629g {
 
     #[inline(always)]
     fn link(&self) -> ThreeWire {
-        // Half of tSYS, and tCSH.
-        ThreeWire::new(125, 2000)
+        // Half of tSYS, and tCSH. The warm-up is a write with no data. After an extra 1 it is the
+        // system command as at power-on, and `init` then sends the right one.
+        ThreeWire::new(125, 2000).with_warm_up(&[WRITE])
     }
 
     #[inline(always)]

@@ -161,6 +161,7 @@ const HOLTEK_PULSES_NS: [u32; 2] = [3340, 1670];
 const TITAN_PULSES_NS: [u32; 2] = [4000, 4000];
 /// th1 in the HT1622's Rev. 2.70, by which the whole family is driven.
 const HOLD_NS: u32 = 700;
+const WARM_UP: [u8; 2] = nibble::warm_up(NORMAL);
 
 /// The buzzer at the BZ pins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -299,7 +300,7 @@ macro_rules! family {
             #[inline(always)]
             fn link(&self) -> ThreeWire {
                 let [slow, fast] = const { [ThreeWire::new($pulses[0], HOLD_NS), ThreeWire::new($pulses[1], HOLD_NS)] };
-                if self.0.is_fast { fast } else { slow }
+                if self.0.is_fast { fast } else { slow }.with_warm_up(&WARM_UP)
             }
 
             fn write_header(address: u8) -> Word {

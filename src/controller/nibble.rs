@@ -18,6 +18,13 @@ pub(super) const fn command(code: u8) -> Word {
     Word::new(COMMAND << 9 | (code as u32) << 1, 12)
 }
 
+/// A command as the two bytes of an SPI bus's warm-up. After an extra bit, its `100` is `010`, which
+/// the chip ignores, or `110`, a read.
+pub(super) const fn warm_up(code: u8) -> [u8; 2] {
+    let [first, second, ..] = command(code).to_bytes();
+    [first, second]
+}
+
 /// Two commands in one transaction.
 pub(super) const fn commands(first: u8, second: u8) -> Word {
     command(first).then((second as u32) << 1, 9)

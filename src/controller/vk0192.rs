@@ -11,6 +11,8 @@ use crate::{
     command::{Command, Lcd, Oscillator, Power},
 };
 
+const WARM_UP: [u8; 2] = nibble::warm_up(nibble::NORMAL);
+
 /// Vinka VK0192: 24 SEG × 8 COM. All of it is derived from one library, so only that library's
 /// commands are sent: [`Lcd`], [`Oscillator`] and [`Power`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +54,7 @@ impl Controller for Vk0192 {
     }
 
     fn link(&self) -> ThreeWire {
-        ThreeWire::new(4000, 700)
+        ThreeWire::new(4000, 700).with_warm_up(&WARM_UP)
     }
 
     fn write_header(address: u8) -> Word {

@@ -97,12 +97,12 @@ impl<B: SpiBus, CS: OutputPin, D: DelayNs, const N: usize> AsyncBus<OneOf<N>>
 
     async fn send(&mut self, to: OneOf<N>, packet: Packet<'_>) -> Result<(), Self::Error> {
         close_spi(self).await?;
-        let Self { device: Exclusive { bus, cs }, delay, open, .. } = self;
+        let Self { device: Exclusive { bus, cs }, delay, open, is_warm, .. } = self;
         let Some(cs) = cs.get_mut(usize::from(to.chip)) else { return Ok(()) };
         *open = true;
-        let mut one = Spi::exclusive(bus, cs, delay);
-        one.open = false;
+        let mut one = Spi { open: false, is_warm: *is_warm, ..Spi::exclusive(bus, cs, delay) };
         one.send(to.link, packet).await?;
+        *is_warm = true;
         *open = false;
         Ok(())
     }

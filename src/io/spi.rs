@@ -18,10 +18,24 @@ fn delay(time: Wait) -> Operation<'static, u8> {
     Operation::DelayNs((time.us.min(MOST_US) + 1) * 1000)
 }
 
-/// Runs one transaction on a device. `operations` start with chip select's setup and end with its
-/// hold.
+/// Runs one transaction on a device, after the warm-up if that is due. `operations` start with chip
+/// select's setup and end with its hold.
 #[inline(always)]
 async fn on_device<S: SpiDevice, D: DelayNs, R>(
+    spi: &mut Spi<S, D, R>,
+    link: ThreeWire,
+    operations: &mut [Operation<'_, u8>],
+) -> Result<(), S::Error> {
+    if !link.warm_up.is_empty() && !spi.is_warm {
+        let warm_up = Operation::Write(link.warm_up);
+        close_and_transact(spi, link, &mut [delay(link.pulse), warm_up, delay(link.hold)]).await?;
+        spi.is_warm = true;
+    }
+    close_and_transact(spi, link, operations).await
+}
+
+/// Ends a transaction that was left open, and runs the next.
+async fn close_and_transact<S: SpiDevice, D: DelayNs, R>(
     spi: &mut Spi<S, D, R>,
     link: ThreeWire,
     operations: &mut [Operation<'_, u8>],
@@ -130,6 +144,31 @@ pub(super) async fn deselect<B: SpiBus, CS: OutputPin, D: DelayNs, R>(
     Ok(())
 }
 
+/// Starts a transaction, after the warm-up if that is due.
+async fn begin<B: SpiBus, CS: OutputPin, D: DelayNs, R>(
+    spi: &mut Spi<Exclusive<B, CS>, D, R>,
+    link: ThreeWire,
+) -> Result<(), ExclusiveError<B::Error, CS::Error>> {
+    if !link.warm_up.is_empty() && !spi.is_warm {
+        select(spi, link).await?;
+        let written = spi.device.bus.write(link.warm_up).await;
+        end(spi, link, written).await?;
+        spi.is_warm = true;
+    }
+    select(spi, link).await
+}
+
+/// Ends a transaction that had this outcome. It does so after an error too, since another chip may
+/// share the clock and data.
+async fn end<B: SpiBus, CS: OutputPin, D: DelayNs, R>(
+    spi: &mut Spi<Exclusive<B, CS>, D, R>,
+    link: ThreeWire,
+    outcome: Result<(), B::Error>,
+) -> Result<(), ExclusiveError<B::Error, CS::Error>> {
+    let deselected = deselect(spi, link).await;
+    outcome.map_err(ExclusiveError::Spi).and(deselected)
+}
+
 /// Lowers chip select and waits for its setup. It first ends a transaction that was left open.
 async fn select<B: SpiBus, CS: OutputPin, D: DelayNs, R>(
     spi: &mut Spi<Exclusive<B, CS>, D, R>,
@@ -165,11 +204,9 @@ impl<B: SpiBus, CS: OutputPin, D: DelayNs, R> AsyncBus<ThreeWire> for Spi<Exclus
     const WHOLE_BYTES: bool = true;
 
     async fn send(&mut self, link: ThreeWire, packet: Packet<'_>) -> Result<(), Self::Error> {
-        select(self, link).await?;
+        begin(self, link).await?;
         let written = write_packet(&mut self.device.bus, packet).await;
-        // Deselect after an error too: another chip may share the clock and data.
-        let deselected = deselect(self, link).await;
-        written.map_err(ExclusiveError::Spi).and(deselected)
+        end(self, link, written).await
     }
 
     async fn wait_us(&mut self, us: u32) -> Result<(), Self::Error> {
@@ -195,10 +232,9 @@ impl<B: SpiBus, CS: OutputPin, D: DelayNs> AsyncReadBus<ClkRead>
     ) -> Result<(), Self::Error> {
         let mut read = Read::new(header, bits);
         let (answer, request) = read.buffers();
-        select(self, link.write).await?;
+        begin(self, link.write).await?;
         let transferred = self.device.bus.transfer(answer, request).await;
-        let deselected = deselect(self, link.write).await;
-        transferred.map_err(ExclusiveError::Spi).and(deselected)?;
+        end(self, link.write, transferred).await?;
         read.unpack(image);
         Ok(())
     }

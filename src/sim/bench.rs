@@ -37,7 +37,7 @@ impl Bench {
                 let bus = TwoWire::new(pin(Wire::Clk), OpenDrain(pin(Wire::Data)), delay());
                 port(vec![bus], |_: TwoWireLink, error| error.to_string())
             }
-            BusKind::ThreeWire | BusKind::ThreeWireIdleLow | BusKind::DaisyChain => {
+            BusKind::ThreeWire | BusKind::DaisyChain => {
                 let bus = |chip| {
                     Gpio::new(pin(Wire::Cs(chip)), pin(Wire::Clk), pin(Wire::Data), delay())
                         .at_top_speed()

@@ -4,14 +4,15 @@ use crate::{
     chips::{assert_shows, panel},
     support::{block_on, scramble},
 };
+use embedded_hal::{digital::OutputPin, spi::SpiDevice};
 use panels::{meter, pdc};
 use segpanel::{
     Bias, Display, Duty, Error, Panel,
-    bus::{AsyncBus, Bus, BusyWait, Gpio, I2c, OpenDrain, Spi, TwoWire},
+    bus::{AsyncBus, Bus, BusyWait, Gpio, I2c, OpenDrain, Spi, ThreeWire, TwoWire},
     controller::*,
     sim::{
         Chip, Modelled,
-        hal::{BusError, Delay},
+        hal::{BusError, Delay, SpiBus},
     },
 };
 use std::{fmt::Debug, time::Duration};
@@ -150,4 +151,52 @@ fn async_pins_with_a_blocking_delay_never_yield() {
     scramble(lcd.frame_mut(), 1);
     assert_eq!(crate::support::poll(1, lcd.init()), Some(Ok(())));
     assert_shows(&chip, lcd.frame(), "the module");
+}
+
+/// A peripheral that enters mode 3 late, with the data line at this level for the extra edge.
+fn late<C: Modelled>(chip: &Chip<C>, hz: u32, extra_bit: bool) -> SpiBus {
+    let spi = chip.spi_bus(hz).entering_mode_3_late();
+    chip.data().set_state(extra_bit.into()).unwrap();
+    spi
+}
+
+fn survives_a_late_mode_3<C: Modelled<Link = ThreeWire> + Default>(panel: Panel<C>, hz: u32) {
+    fn check<C: Modelled + Default>(
+        chip: &Chip<C>,
+        panel: Panel<C>,
+        bus: impl Bus<C::Link, Error: Debug>,
+    ) {
+        let mut lcd = Display::new(C::default(), bus, panel);
+        scramble(lcd.frame_mut(), 1);
+        lcd.init().unwrap();
+        assert_shows(chip, lcd.frame(), std::any::type_name::<C>());
+    }
+    for extra_bit in [false, true] {
+        let chip = Chip::new(panel);
+        check(&chip, panel, Spi::exclusive(late(&chip, hz, extra_bit), chip.cs(), chip.delay()));
+        let chip = Chip::new(panel);
+        let device = late(&chip, hz, extra_bit).into_device(chip.cs());
+        check(&chip, panel, Spi::new(device, chip.delay()));
+    }
+}
+
+#[test]
+fn a_late_mode_3_costs_no_transaction() {
+    survives_a_late_mode_3(meter::PANEL, 4_000_000);
+    survives_a_late_mode_3(pdc::PANEL, 149_000);
+    survives_a_late_mode_3(panel::<Ht1628>(Duty::Half, Bias::Half), 1_000_000);
+    survives_a_late_mode_3(panel::<Vk0192>(Duty::Eighth, Bias::Quarter), 125_000);
+    survives_a_late_mode_3(panel::<Max7219>(Duty::Eighth, Bias::None), 1_000_000);
+}
+
+#[test]
+fn a_late_mode_3_shifts_a_bare_write_and_spares_a_first_read() {
+    let chip = Chip::new(meter::PANEL);
+    let mut device = late(&chip, 1_000_000, false).into_device(chip.cs());
+    device.write(&[0x00, 0xDA, 0xF2, 0xFD, 0xB6]).unwrap();
+    assert_eq!(chip.frame().as_bytes()[..4], [0x6D, 0x79, 0x7E, 0xDB]);
+
+    let before = chip.frame();
+    let bus = Spi::exclusive(late(&chip, 1_000_000, false), chip.cs(), chip.delay()).with_miso();
+    assert_eq!(Display::new(Ht1629g::new(), bus, meter::PANEL).read().unwrap(), before);
 }

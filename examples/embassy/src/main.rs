@@ -36,7 +36,7 @@ fn screen(frame: &mut meter::Frame, decivolts: [i16; 3], watt_hours: u32) {
 async fn main(_spawner: Spawner) {
     let board = embassy_stm32::init(Default::default());
     let mut config = spi::Config::default();
-    (config.mode, config.frequency) = (spi::MODE_3, Hertz::mhz(1));
+    (config.mode, config.frequency) = (spi::MODE_0, Hertz::mhz(1));
     let spi = spi::Spi::new_txonly(board.SPI1, board.PA5, board.PA7, board.DMA1_CH3, Irqs, config);
     let cs = Output::new(board.PA4, Level::High, Speed::Low);
 

@@ -18,7 +18,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     let path = std::env::args().nth(1).ok_or("name an SPI device, such as /dev/spidev0.0")?;
     let mut device = SpidevDevice::open(path)?;
-    device.configure(SpidevOptions::new().max_speed_hz(100_000).mode(SpiModeFlags::SPI_MODE_3))?;
+    device.configure(SpidevOptions::new().max_speed_hz(100_000).mode(SpiModeFlags::SPI_MODE_0))?;
 
     let mut lcd = Display::new(Ht1621::new(), Spi::new(device, Delay), panel::PANEL);
     lcd.init()?;

@@ -25,7 +25,7 @@ fn screen(frame: &mut meter::Frame, decivolts: [i16; 3], watt_hours: u32) -> Res
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     // In firmware, the SPI bus, the pin and the delay come from your HAL.
     let chip = Chip::new(meter::PANEL);
-    let bus = Spi::exclusive(chip.spi_bus(4_000_000), chip.cs(), chip.delay());
+    let bus = Spi::exclusive(chip.spi_bus(4_000_000).in_mode_0(), chip.cs(), chip.delay());
 
     let mut lcd = Display::new(Ht1629g::new(), bus, meter::PANEL);
     lcd.init()?;

@@ -21,7 +21,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let rear = front.neighbour(module::PANEL);
 
     // The slower chip sets the clock. Each device needs a real delay: `new_no_delay` would panic.
-    let spi = RefCell::new(front.spi_bus(140_000));
+    let spi = RefCell::new(front.spi_bus(140_000).in_mode_0());
     let device = RefCellDevice::new(&spi, front.cs(), front.delay())?;
     let mut volts = Display::new(Ht1629g::new(), Spi::new(device, front.delay()), starter::PANEL);
     let device = RefCellDevice::new(&spi, rear.cs(), rear.delay())?;

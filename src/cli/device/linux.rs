@@ -82,18 +82,15 @@ fn try_opening(path: &Path, interface: &str, group: &str) -> Result<(), String> 
 
 pub(super) fn open(place: Place<'_>, (kind, hz): (BusKind, u32)) -> Result<Box<dyn Port>, String> {
     match place {
-        Place::Spi(paths) => spi(paths, kind, hz),
+        Place::Spi(paths) => spi(paths, hz),
         Place::I2c(path) => i2c(path),
         Place::Gpio(lines) => gpio(lines, kind),
     }
 }
 
-fn spi(paths: &[PathBuf], kind: BusKind, hz: u32) -> Result<Box<dyn Port>, String> {
-    let mode = if kind == BusKind::ThreeWire {
-        SpiModeFlags::SPI_MODE_3
-    } else {
-        SpiModeFlags::SPI_MODE_0
-    };
+fn spi(paths: &[PathBuf], hz: u32) -> Result<Box<dyn Port>, String> {
+    // Nothing is read, and mode 3 can come late on a Raspberry Pi 5.
+    let mode = SpiModeFlags::SPI_MODE_0;
     let options =
         SpidevOptions::new().mode(mode).bits_per_word(8).max_speed_hz(hz.min(MOST_HZ)).build();
     let bus = |path: &PathBuf| {
@@ -101,11 +98,7 @@ fn spi(paths: &[PathBuf], kind: BusKind, hz: u32) -> Result<Box<dyn Port>, Strin
         let mut device = SpidevDevice::open(path)
             .map_err(|error| format!("cannot open {}: {error}", path.display()))?;
         let refused = |error| {
-            format!(
-                "{} is no SPI device, or cannot do SPI mode {}: {error}",
-                path.display(),
-                mode.bits()
-            )
+            format!("{} is no SPI device, or cannot do SPI mode 0: {error}", path.display())
         };
         device.configure(&options).map_err(refused).map(|()| Spi::new(device, Spin))
     };

@@ -1,7 +1,7 @@
 //! embedded-hal peripherals that are wired to a [`Chip`](super::Chip).
 //!
 //! They are ideal by default, and have the habits of real HALs as options: a coarse tick, rounding
-//! down, writes that return early, and refused delays.
+//! down, writes that return early, a late mode 3, and refused delays.
 //!
 //! With the `async` feature they also have the async traits. Each wait and each byte then yields
 //! once, so a test can drop a future at any of those points.

@@ -14,6 +14,7 @@ pub struct SpiBus {
     pub(super) handle: Handle,
     half_ns: u128,
     idles_low: bool,
+    is_late: bool,
     returns_early: bool,
     pub(super) zeroes_in_place: bool,
 }
@@ -25,6 +26,7 @@ impl SpiBus {
             handle: handle.clone(),
             half_ns,
             idles_low: false,
+            is_late: false,
             returns_early: false,
             zeroes_in_place: false,
         }
@@ -35,6 +37,14 @@ impl SpiBus {
     pub fn in_mode_0(self) -> Self {
         self.handle.set(Wire::Clk, false);
         Self { idles_low: true, ..self }
+    }
+
+    /// A peripheral that raises the clock to mode 3's idle level only as a transfer starts, with chip
+    /// select already low, as a Raspberry Pi 5's does. The chip gets an extra rising edge in the first
+    /// transaction, and in the next after each use by a mode 0 device.
+    #[must_use]
+    pub fn entering_mode_3_late(self) -> Self {
+        Self { idles_low: false, is_late: true, ..self.in_mode_0() }
     }
 
     /// A peripheral whose `write` returns with its bytes still unsent, as embedded-hal allows and
@@ -65,6 +75,9 @@ impl SpiBus {
     pub(super) fn exchange(&self, byte: u8, is_read: bool) -> Result<u8, BusError> {
         operation(&self.handle)?;
         let (mut read, waits) = (0, is_read || !self.returns_early);
+        if self.is_late {
+            self.handle.queue(Wire::Clk, !self.idles_low, self.half_ns);
+        }
         for bit in (0..8).rev() {
             self.handle.queue(Wire::Clk, false, 0);
             self.handle.queue(Wire::Data, byte >> bit & 1 != 0, self.half_ns);

@@ -159,7 +159,7 @@ fn commands() -> Result<(), Error<BusError>> {
 #[test]
 fn asynchronous() {
     let chip = Chip::new(PANEL);
-    let (spi, cs, delay) = (chip.spi_bus(4_000_000), chip.cs(), chip.delay());
+    let (spi, cs, delay) = (chip.spi_bus(4_000_000).in_mode_0(), chip.cs(), chip.delay());
     let mut task = pin!(async {
         let bus = Spi::exclusive(spi, cs, delay);
         let mut lcd = Display::new(Ht1629g::new(), bus, PANEL).into_async();

@@ -9,7 +9,7 @@ mod panel {
 }
 
 fn show(chip: &Chip<Ht1629g>) -> Result<(), Box<dyn std::error::Error>> {
-    let (spi, cs, delay) = (chip.spi_bus(4_000_000), chip.cs(), chip.delay());
+    let (spi, cs, delay) = (chip.spi_bus(4_000_000).in_mode_0(), chip.cs(), chip.delay());
     let bus = Spi::exclusive(spi, cs, delay); // your HAL's SpiBus, OutputPin and DelayNs
     let mut lcd = Display::new(Ht1629g::new(), bus, panel::PANEL);
     lcd.init()?;

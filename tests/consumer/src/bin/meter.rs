@@ -8,7 +8,7 @@ mod meter {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let chip = Chip::new(meter::PANEL);
-    let bus = Spi::exclusive(chip.spi_bus(4_000_000), chip.cs(), chip.delay());
+    let bus = Spi::exclusive(chip.spi_bus(4_000_000).in_mode_0(), chip.cs(), chip.delay());
     let mut lcd = Display::new(meter::Controller::new(), bus, meter::PANEL);
     lcd.init()?;
 
