@@ -261,12 +261,12 @@ fn field_table(tables: &FieldTables, grid: &str) -> String {
 fn number_painter(ready: Option<Ready<'_>>) -> String {
     let Some(ready) = ready else { return "t::NumberPainter::General".into() };
     format!(
-        "t::NumberPainter::Quick(&t::Ready {{
-        pieces: {},
-        bytes: {},
-        points: {},
-        store: t::NumberStore::{:?},
-    }})",
+        "t::NumberPainter::Quick(&t::ready(
+        {},
+        {},
+        {},
+        t::NumberStore::{:?},
+    ))",
         pieces(ready.pieces, 2),
         bytes(ready.bytes, 2),
         pieces(ready.points, 2),

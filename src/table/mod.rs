@@ -16,7 +16,7 @@ pub use extras::Extras;
 pub(crate) use field::{COLON, MAX_DIGITS};
 pub use field::{Digits, Field, Font, Join};
 pub use grid::{Grid, grid};
-pub use painters::{NumberPainter, NumberStore, Ready, TextPainter, TextStore};
+pub use painters::{NumberPainter, NumberStore, Ready, TextPainter, TextStore, ready};
 pub(crate) use painters::{QUICK_DIGITS, READY_BYTES, Symbol};
 pub use piece::{Piece, piece};
 pub use punctuation::{Punctuation, punctuation};

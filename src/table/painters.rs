@@ -39,13 +39,23 @@ pub enum NumberPainter<'a> {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Ready<'a> {
     /// The digits, from the left. They cover all of the field but its separate minus.
-    pub pieces: &'a [Piece],
+    pub(crate) pieces: &'a [Piece],
     /// The ready bytes, in tables of 16. A piece's table has its bits for each symbol.
-    pub bytes: &'a [u8],
+    pub(crate) bytes: &'a [u8],
     /// The point for one decimal, for two, and so on. A mask of 0 means no point.
-    pub points: &'a [Piece],
+    pub(crate) points: &'a [Piece],
     /// How the bytes go into the image.
-    pub store: NumberStore,
+    pub(crate) store: NumberStore,
+}
+
+/// Makes a [`Ready`].
+pub const fn ready<'a>(
+    pieces: &'a [Piece],
+    bytes: &'a [u8],
+    points: &'a [Piece],
+    store: NumberStore,
+) -> Ready<'a> {
+    Ready { pieces, bytes, points, store }
 }
 
 /// How the quick number painter's ready bytes go into the image.

@@ -70,7 +70,7 @@ impl Piece {
     }
 }
 
-/// A piece of a digit that has ready bytes, in [`Ready::pieces`](super::Ready::pieces).
+/// A piece of a digit that has ready bytes, in a [`Ready`](super::Ready).
 impl Piece {
     /// A table starts at a multiple of 16, which leaves the low four bits free.
     const LAST_OF_READY: u8 = 4;
