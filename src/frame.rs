@@ -152,16 +152,46 @@ impl Frame<Direct> {
         bytes.map_or(0, |bytes| u64::from_le_bytes(*bytes))
     }
 
-    /// The LCD memory of an MSP430 or MSPM0, from its first byte. With up to four COMs a byte holds
-    /// two SEGs, the even one in its low half; with more it holds one. COM0 is the lowest bit.
+    /// The LCD memory of an MSP430 whose COM pins are set elsewhere, from its first byte. With up to
+    /// four COMs a byte holds two SEGs, the even one in its low half; with more it holds one. COM0
+    /// is the lowest bit.
+    ///
+    /// **On an MSPM0 or MSP430FR4xx, use [`seg_bytes_with_coms`](Self::seg_bytes_with_coms).**
+    /// These bytes would switch their COMs off.
     pub fn seg_bytes(&self) -> impl Iterator<Item = u8> {
-        let shift = if self.panel.duty().coms() <= 4 { 2 } else { 3 };
-        (0..Direct::SEGS >> (3 - shift)).map(move |byte| {
-            (0..8).fold(0, |bits, bit| {
-                let (seg, com) = ((byte << (3 - shift)) + (bit >> shift), bit & ((1 << shift) - 1));
-                bits | u8::from(self.is_lit(seg, com)) << bit
-            })
-        })
+        self.seg_bytes_with_coms([])
+    }
+
+    /// The LCD memory of an MSPM0 or MSP430FR4xx, which also says which pins are COMs.
+    ///
+    /// `com_pins` has the number of the LCD pin for COM0, for COM1, and so on. In the layout, each
+    /// SEG is the number of its LCD pin too. The bytes are arranged as in
+    /// [`seg_bytes`](Self::seg_bytes).
+    ///
+    /// ```
+    /// # use segpanel::{Bias, Duty, Frame, Panel, controller::Direct};
+    /// # let frame = Frame::<Direct>::new(Panel::new(Duty::Quarter, Bias::Third).unwrap());
+    /// // The pins L0 to L3 are COM0 to COM3.
+    /// let memory = frame.seg_bytes_with_coms([0, 1, 2, 3]);
+    /// assert!(memory.take(2).eq([0x21, 0x84]));
+    /// ```
+    pub fn seg_bytes_with_coms<const COMS: usize>(
+        &self,
+        com_pins: [u8; COMS],
+    ) -> impl Iterator<Item = u8> {
+        let has_two_pins_in_a_byte = self.panel.duty().coms() <= 4;
+        let bytes = if has_two_pins_in_a_byte { Direct::SEGS / 2 } else { Direct::SEGS };
+        let is_set = move |byte: u8, bit: u8| {
+            let (pin, com) =
+                if has_two_pins_in_a_byte { (2 * byte + bit / 4, bit % 4) } else { (byte, bit) };
+            if com_pins.contains(&pin) {
+                com_pins.get(usize::from(com)) == Some(&pin)
+            } else {
+                self.is_lit(pin, com)
+            }
+        };
+        (0..bytes)
+            .map(move |byte| (0..8).fold(0, |bits, bit| bits | u8::from(is_set(byte, bit)) << bit))
     }
 }
 

@@ -1,8 +1,12 @@
 //! The shipped glasses against what other projects' code leaves in RAM, and against their wiring.
 
-use crate::cli::{Folder, assert_has, files, trimmed};
+use crate::{
+    chips::panel,
+    cli::{Folder, assert_has, files, trimmed},
+    support::light,
+};
 use panels::discovery;
-use segpanel::Frame;
+use segpanel::{Bias, Duty, Frame, controller::Direct};
 
 /// Each word of the values is a `--set`. A battery's or load's first step on record is its outline.
 const VECTORS: [(&str, &str, &str); 24] = [
@@ -109,6 +113,18 @@ fn the_discovery_boards_give_their_ram_words() {
     assert_eq!([0, 1, 2, 3].map(|com| frame.com_word(com)), l476);
     // SEG3 has COM0 and COM1, in the high nibble of its byte; SEG2 has none.
     assert_eq!(frame.seg_bytes().nth(1), Some(0x30));
+}
+
+#[test]
+fn the_lcd_memory_of_an_mspm0_keeps_its_com_pins() {
+    let mut frame = Frame::<Direct>::new(panel(Duty::Quarter, Bias::Third));
+    light(&mut frame, (5, 1), true);
+    assert!(frame.seg_bytes_with_coms([0, 1, 2, 3]).take(3).eq([0x21, 0x84, 0x20]));
+    assert!(frame.seg_bytes_with_coms([4, 2, 1, 0]).take(3).eq([0x48, 0x02, 0x21]));
+
+    let mut frame = Frame::<Direct>::new(panel(Duty::Sixth, Bias::Third));
+    light(&mut frame, (0, 5), true);
+    assert!(frame.seg_bytes_with_coms([1, 2, 3, 4, 5, 6]).take(8).eq([32, 1, 2, 4, 8, 16, 32, 0]));
 }
 
 #[test]
