@@ -32,12 +32,25 @@ macro_rules! family {
         pub struct $Chip {
             intensity: u8,
             running: bool,
+            /// The scan limit register: the last digit that is scanned.
+            last_digit: u8,
         }
 
         impl $Chip {
-            /// On, at half brightness.
+            /// On, at half brightness, scanning all eight digits.
             pub const fn new() -> Self {
-                Self { intensity: 7, running: true }
+                Self { intensity: 7, running: true, last_digit: 7 }
+            }
+
+            /// Sets the scan limit: only this many digits, from DIG0, are driven. Four are twice as
+            /// bright as eight. 0 counts as 1, and more than 8 as 8.
+            ///
+            /// **Three digits or fewer can overload the digit pins.** Choose the resistor at ISET
+            /// for at most 10 mA a segment with one digit, 20 mA with two and 30 mA with three.
+            #[must_use]
+            pub const fn with_scan_limit(self, digits: u8) -> Self {
+                let last_digit = if digits > 8 { 7 } else { digits.saturating_sub(1) };
+                Self { last_digit, ..self }
             }
         }
 
@@ -82,7 +95,8 @@ macro_rules! family {
 
             /// Noise can change any register, so a refresh writes them all.
             fn before_ram(&self) -> impl Iterator<Item = Word> {
-                let registers = [(TEST, 0), (DECODE, 0), (SCAN_LIMIT, 7), (INTENSITY, self.intensity)];
+                let registers =
+                    [(TEST, 0), (DECODE, 0), (SCAN_LIMIT, self.last_digit), (INTENSITY, self.intensity)];
                 registers.into_iter().map(|(address, value)| register(address, value))
             }
 
