@@ -106,6 +106,13 @@ pub enum Blink {
     Hz2,
 }
 
+impl Blink {
+    /// The code of chips that count 2 Hz, 1 Hz and 0.5 Hz as 1, 2 and 3.
+    pub(crate) const fn fastest_first(self) -> u8 {
+        (self as u8).wrapping_neg() & 0b11
+    }
+}
+
 /// How bright an LED chip's digits are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

@@ -131,6 +131,10 @@ macro_rules! as_inner {
             self.0.header(chip, address)
         }
 
+        fn spare_cell_writes(&self, chip: u8) -> impl Iterator<Item = Word> {
+            self.0.spare_cell_writes(chip)
+        }
+
         fn before_writes(&self) -> Option<Word> {
             self.0.before_writes()
         }

@@ -1,7 +1,7 @@
-//! The HT16K33.
+//! The HT16K33 and its own command.
 
 use super::{
-    chain::chainable,
+    chain::{chainable, chained_commands},
     traits::{Controller, Framing},
 };
 use crate::{
@@ -12,13 +12,14 @@ use crate::{
 
 const SYSTEM: u8 = 0x20;
 const DISPLAY: u8 = 0x80;
+const ROW_OR_INT: u8 = 0xA0;
 const DIMMING: u8 = 0xE0;
 const ON: u8 = 0x01;
 
 /// Holtek HT16K33: 16 SEG × 8 COM of LEDs, on I2C.
 ///
-/// Commands: [`Lcd`], [`Power`], [`Brightness`] and [`Blink`]. In standby the chip ignores writes
-/// and settings, so they wait for [`Power::Active`]. Keys are not scanned.
+/// Commands: [`Lcd`], [`Power`], [`Brightness`], [`Blink`] and [`Interrupt`]. In standby the chip
+/// ignores writes and settings, so they wait for [`Power::Active`]. Keys are not scanned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Ht16k33 {
@@ -26,12 +27,19 @@ pub struct Ht16k33 {
     is_awake: bool,
     dimming: u8,
     display: u8,
+    interrupt: Interrupt,
 }
 
 impl Ht16k33 {
     /// On, at full brightness, at address 0x70.
     pub const fn new() -> Self {
-        Self { address: 0x70, is_awake: true, dimming: DIMMING | 15, display: DISPLAY | ON }
+        Self {
+            address: 0x70,
+            is_awake: true,
+            dimming: DIMMING | 15,
+            display: DISPLAY | ON,
+            interrupt: Interrupt::Off,
+        }
     }
 
     /// The chip at the 7-bit address that its jumpers set: 0x70 to 0x77.
@@ -87,7 +95,8 @@ impl Controller for Ht16k33 {
     }
 
     fn before_ram(&self) -> impl Iterator<Item = Word> {
-        [SYSTEM | ON, self.dimming].into_iter().filter(|_| self.is_awake).map(Word::byte)
+        let settings = [SYSTEM | ON, ROW_OR_INT | self.interrupt as u8, self.dimming];
+        settings.into_iter().filter(|_| self.is_awake).map(Word::byte)
     }
 
     fn after_ram(&self) -> impl Iterator<Item = Word> {
@@ -100,6 +109,26 @@ impl Controller for Ht16k33 {
 }
 
 chainable!(by_link Ht16k33, 8);
+chained_commands!(Interrupt);
+
+/// Makes the pin of SEG15 an output that tells of a pressed key, until the keys are read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Interrupt {
+    /// The pin drives SEG15, as after `init`.
+    Off = 0b00,
+    /// The pin goes low. SEG15 stays dark, and the keys on K13 are not scanned.
+    ActiveLow = 0b01,
+    /// The pin goes high, at the same cost.
+    ActiveHigh = 0b11,
+}
+
+impl Command<Ht16k33> for Interrupt {
+    fn encode(self, chip: &mut Ht16k33) -> Word {
+        chip.interrupt = self;
+        Word::byte(ROW_OR_INT | self as u8)
+    }
+}
 
 impl Command<Ht16k33> for Lcd {
     fn encode(self, chip: &mut Ht16k33) -> Word {
@@ -109,8 +138,7 @@ impl Command<Ht16k33> for Lcd {
 
 impl Command<Ht16k33> for Blink {
     fn encode(self, chip: &mut Ht16k33) -> Word {
-        // Its rates count down from 2 Hz.
-        chip.display(0b110, (self as u8).wrapping_neg() << 1)
+        chip.display(0b110, self.fastest_first() << 1)
     }
 }
 

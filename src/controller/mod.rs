@@ -8,7 +8,7 @@ mod direct;
 mod ht1628;
 pub mod ht1629g;
 pub mod ht162x;
-mod ht16k33;
+pub mod ht16k33;
 pub mod ht9b92;
 mod max7219;
 mod nibble;

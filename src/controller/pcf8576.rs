@@ -50,11 +50,19 @@ impl Settings {
     /// Passing the last SEG moves the subaddress counter on, so every write sets it.
     fn header(self, chip: u8, address: u8) -> Word {
         let segs_in_a_byte = [2, 8, 4, 3][usize::from(self.mode & MODE_COMS)];
+        self.header_from_seg(chip, address.wrapping_mul(segs_in_a_byte))
+    }
+
+    fn header_from_seg(self, chip: u8, seg: u8) -> Word {
         let device = CONTINUE | DEVICE | self.subaddress.wrapping_add(chip) & 7;
-        Word::new(
-            u32::from(device) << 8 | u32::from(address.wrapping_mul(segs_in_a_byte) & 0x3F),
-            16,
-        )
+        Word::new(u32::from(device) << 8 | u32::from(seg & 0x3F), 16)
+    }
+
+    /// At 1/3 duty the image's bytes skip COM2 of every third SEG. A byte of zeros that starts one
+    /// SEG later reaches it.
+    fn spare_cell_writes(self, segs: u8, chip: u8) -> impl Iterator<Item = Word> {
+        let count = if self.mode & MODE_COMS == 3 { third(segs - 1) } else { 0 };
+        (0..count).map(move |byte| self.header_from_seg(chip, 3 * byte + 1).then(0, 8))
     }
 
     /// At 1/3 duty, the address whose byte would overrun the last SEG.
@@ -192,6 +200,10 @@ macro_rules! family {
                 [self.0.mode & !MODE_ON, self.0.blink, FIRST_BANK].into_iter().map(Word::byte)
             }
 
+            fn spare_cell_writes(&self, chip: u8) -> impl Iterator<Item = Word> {
+                self.0.spare_cell_writes($segs, chip)
+            }
+
             fn after_ram(&self) -> impl Iterator<Item = Word> {
                 core::iter::once(Word::byte(self.0.mode))
             }
@@ -217,8 +229,7 @@ macro_rules! family {
 
         impl Command<$Chip> for Blink {
             fn encode(self, chip: &mut $Chip) -> Word {
-                // Its rates count down from 2 Hz.
-                chip.0.blink = BLINK | (self as u8).wrapping_neg() & 0b11;
+                chip.0.blink = BLINK | self.fastest_first();
                 Word::byte(chip.0.blink)
             }
         }

@@ -110,6 +110,14 @@ pub trait Controller: Copy + Debug + Eq {
         self.link()
     }
 
+    /// The writes, after [`before_ram`](Self::before_ram), that clear the cells of one chip that have
+    /// no bit in the image.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn spare_cell_writes(&self, _chip: u8) -> impl Iterator<Item = Word> {
+        core::iter::empty()
+    }
+
     /// Mends a write that the chip could not take as the image has it.
     #[doc(hidden)]
     #[inline(always)]

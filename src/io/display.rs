@@ -54,8 +54,10 @@ impl<C: Controller, B> Display<C, B, Async> {
         synchronise(self).await.map_err(Error::Bus)
     }
 
-    /// Sends all settings and all of the frame again, without blanking the glass. Call it now and
-    /// then to recover from a brown-out or a static discharge.
+    /// Sends all settings and all of the frame again. Call it now and then to recover from a
+    /// brown-out or a static discharge.
+    ///
+    /// The picture stays, except on the PCF8576 family, whose glass is blank during the writes.
     ///
     /// # Errors
     ///
@@ -208,6 +210,11 @@ async fn synchronise<C: Controller, B: AsyncBus<C::Link>>(
             bus.wait_us(wait_us).await?;
         }
         tell(bus, controller, frame, controller.before_ram()).await?;
+        for chip in 0..controller.chips() {
+            for word in controller.spare_cell_writes(chip) {
+                send(bus, controller, frame, chip, word, 0..0).await?;
+            }
+        }
         // Every address then counts as changed.
         for (held, wanted) in held.0.as_mut().iter_mut().zip(frame.image.0.as_ref()) {
             *held = !wanted;

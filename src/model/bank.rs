@@ -94,7 +94,7 @@ impl Model {
     /// Whether the glass shows this segment.
     pub(crate) fn is_visible(&self, now: Time, seg: u8, com: u8) -> bool {
         self.chip_of(seg)
-            .is_some_and(|(core, seg)| core.status.shows(now, com, core.ram.segment(seg, com)))
+            .is_some_and(|(core, seg)| core.status.shows(now, seg, com, core.ram.segment(seg, com)))
     }
 
     /// Whether the first chip's time base or watchdog pulls IRQ low.

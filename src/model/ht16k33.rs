@@ -6,7 +6,7 @@ use super::{
     status::Status,
     two_wire::{self, Answer, FAST_MODE, Port},
 };
-use crate::command::Blink;
+use crate::{command::Blink, controller::ht16k33::Interrupt};
 use std::prelude::rust_2024::*;
 
 pub(crate) fn ht16k33(setup: Setup) -> Chip {
@@ -102,7 +102,14 @@ impl Protocol {
                 core.switch_lcd(is_on);
                 return State::Done;
             }
-            0xA => format!("SEG15: interrupt {word}"),
+            0xA => {
+                core.status.key_interrupt = match low % 4 {
+                    0b01 => Interrupt::ActiveLow,
+                    0b11 => Interrupt::ActiveHigh,
+                    _ => Interrupt::Off,
+                };
+                format!("SEG15: interrupt {word}")
+            }
             0xE => {
                 core.status.brightness = Some(2 * (low + 1));
                 format!("DIMMING: {}/16", low + 1)

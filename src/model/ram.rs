@@ -63,7 +63,8 @@ impl Ram {
     }
 
     pub(super) fn randomise(&mut self, random: &mut fastrand::Rng) {
-        for &(address, bit) in self.order.iter().flatten() {
+        // Some bits of the image drive no segment, and some segments have no bit in the image.
+        for &(address, bit) in self.order.iter().flatten().chain(self.map.iter().flatten()) {
             self.cells[address] ^= u8::from(random.bool()) << bit;
         }
     }

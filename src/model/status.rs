@@ -6,7 +6,7 @@ use super::report::Time;
 use crate::{
     Bias,
     command::{Blink, Supply},
-    controller::ht162x::Tone,
+    controller::{ht16k33::Interrupt, ht162x::Tone},
 };
 
 /// Where a chip's clock comes from.
@@ -81,6 +81,8 @@ status! {
     current: Current = Current::Normal,
     /// An LED chip's duty cycle, in thirty-seconds.
     brightness: Option<u8> = None,
+    /// HT16K33: what the pin of SEG15 does.
+    key_interrupt: Interrupt = Interrupt::Off,
     /// The blinking of the whole glass.
     blink: Blink = Blink::Off,
     /// The override of all pixels.
@@ -93,8 +95,8 @@ impl Status {
         self.brightness.map_or(1.0, |duty| (f32::from(duty) / 32.0).cbrt())
     }
 
-    /// Whether a segment on this COM shows now, given its bit in the RAM.
-    pub(super) fn shows(&self, now: Time, com: u8, is_set: bool) -> bool {
+    /// Whether a segment shows now, given its bit in the RAM.
+    pub(super) fn shows(&self, now: Time, seg: u8, com: u8, is_set: bool) -> bool {
         let blink_period_ms = match self.blink {
             Blink::Off => None,
             Blink::HalfHz => Some(2000),
@@ -105,7 +107,7 @@ impl Status {
             blink_period_ms.is_some_and(|period| now.ns() / 1_000_000 % period >= period / 2);
         let is_lit =
             self.all_pixels == AllPixels::On || self.all_pixels == AllPixels::Normal && is_set;
-        self.is_testing
-            || is_lit && self.lcd_on && self.oscillator_on && com < self.coms && !is_dark
+        let is_driven = com < self.coms && (seg != 15 || self.key_interrupt == Interrupt::Off);
+        self.is_testing || is_lit && self.lcd_on && self.oscillator_on && is_driven && !is_dark
     }
 }

@@ -60,6 +60,46 @@ fn pcf8576() {
 }
 
 #[test]
+fn a_pcf8576_at_third_duty_starts_with_the_skipped_cells_dark() {
+    let panel = panel::<Chain<Pcf8576d, 2>>(Duty::Third, Bias::Third);
+    let chip = Chip::new(panel);
+    let skipped = || (2..40).step_by(3).flat_map(|seg| [seg, 40 + seg]);
+    assert!(skipped().any(|seg| chip.is_lit(seg, 2)));
+
+    let mut lcd = Display::new(Chain::new(), I2c::new(chip.i2c(400_000), chip.delay()), panel);
+    scramble(lcd.frame_mut(), 1);
+    lcd.init().unwrap();
+    assert_eq!(skipped().find(|&seg| chip.is_lit(seg, 2)), None);
+    assert_shows(&chip, lcd.frame(), "the cascade");
+}
+
+#[test]
+fn an_ht16k33_gets_its_last_row_back_from_earlier_firmware() {
+    let chip = Chip::new(panel::<Ht16k33>(Duty::Eighth, Bias::None));
+    let start = || {
+        let bus = I2c::new(chip.i2c(400_000), chip.delay());
+        let mut lcd = started(Ht16k33::new(), bus, Duty::Eighth, Bias::None);
+        light(lcd.frame_mut(), (15, 0), true);
+        lcd.flush().unwrap();
+        lcd
+    };
+    start().command(ht16k33::Interrupt::ActiveLow).unwrap();
+    assert!(!chip.visible().is_lit(15, 0));
+    start();
+    assert!(chip.visible().is_lit(15, 0));
+}
+
+#[test]
+fn a_max7219_scans_as_many_digits_as_it_is_told() {
+    for (digits, register) in [(4, "0B 03"), (0, "0B 00"), (8, "0B 07"), (200, "0B 07")] {
+        let wire = Recorder::default();
+        let chip = Max7219::new().with_scan_limit(digits);
+        started(chip, Spi::self_timed(wire.clone()), Duty::Eighth, Bias::None);
+        assert_eq!(wire.take()[2], register);
+    }
+}
+
+#[test]
 fn bu9795_and_bu9796() {
     let wire = Recorder::default();
     let mut lcd = started(Bu9795::new(), Spi::self_timed(wire.clone()), Duty::Quarter, Bias::Half);
@@ -92,7 +132,8 @@ fn ht16k33() {
     assert_eq!(only(&mut lcd, &wire, (9, 2)), ["E0 05 02"]);
     lcd.command(Brightness::new(7)).unwrap();
     lcd.command(Blink::Hz1).unwrap();
-    assert_eq!(wire.take(), ["E0 E7", "E0 85"]);
+    lcd.command(ht16k33::Interrupt::ActiveLow).unwrap();
+    assert_eq!(wire.take(), ["E0 E7", "E0 85", "E0 A1"]);
 }
 
 #[test]
