@@ -36,7 +36,8 @@ pub struct Frame<C: Controller> {
 impl<C: Controller> Frame<C> {
     /// A frame with every segment off.
     pub const fn new(panel: Panel<C>) -> Self {
-        Self { image: Aligned(C::BLANK), panel }
+        // Frames that show the same are equal, whatever their chips' addresses.
+        Self { image: Aligned(C::BLANK), panel: panel.at_address(None) }
     }
 
     /// A frame with these bytes as its image, for firmware that has a buffer of its own. They are in

@@ -1,6 +1,6 @@
 //! How a glass is driven.
 
-use core::{fmt, marker::PhantomData};
+use core::{fmt, marker::PhantomData, num::NonZeroU8};
 
 /// The share of a frame that each COM gets, and so the number of COMs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -71,18 +71,25 @@ impl fmt::Display for Bias {
     }
 }
 
-/// A glass on controller `C`, with its duty and bias. Generated code calls it `PANEL`.
+/// A glass on controller `C`, with its duty, its bias and any I2C address that its layout gives.
+/// Generated code calls it `PANEL`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Panel<C> {
     duty: Duty,
     bias: Bias,
+    /// The first chip's I2C address. No chip has address 0, so this takes one byte.
+    pub(crate) address: Option<NonZeroU8>,
     controller: PhantomData<C>,
 }
 
 impl<C> Panel<C> {
     pub(crate) const fn unchecked(duty: Duty, bias: Bias) -> Self {
-        Self { duty, bias, controller: PhantomData }
+        Self { duty, bias, address: None, controller: PhantomData }
+    }
+
+    pub(crate) const fn at_address(self, address: Option<NonZeroU8>) -> Self {
+        Self { address, ..self }
     }
 
     /// The duty.

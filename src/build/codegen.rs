@@ -48,7 +48,13 @@ struct Generator<'a> {
 
 impl Generator<'_> {
     fn panel(&mut self) {
-        let Wiring { controller, chips, duty, bias } = self.layout.wiring;
+        let Wiring { controller, chips, duty, bias, address } = self.layout.wiring;
+        let mut panel = format!(
+            "::segpanel::table::panel(::segpanel::Duty::{duty:?}, ::segpanel::Bias::{bias:?})"
+        );
+        if let Some(address) = address {
+            panel = format!("::segpanel::table::at_address({panel}, {address:#04X})");
+        }
         let chip = format!("::segpanel::controller::{}", controller.type_name);
         let chip = if chips == 1 {
             chip
@@ -61,8 +67,7 @@ impl Generator<'_> {
              \n/// What this glass shows, for screen code to write to.\n{ATTRIBUTES}\n\
              pub type Frame = ::segpanel::Frame<Controller>;\n\
              \n/// The {controller} at {duty} duty, for `Display::new` and `Frame::new`.\n{ATTRIBUTES}\n\
-             pub const PANEL: ::segpanel::Panel<Controller> =\n    \
-             ::segpanel::table::panel(::segpanel::Duty::{duty:?}, ::segpanel::Bias::{bias:?});\n",
+             pub const PANEL: ::segpanel::Panel<Controller> =\n    {panel};\n",
         );
     }
 

@@ -6,7 +6,7 @@ use crate::{
     command::Supply,
     controller::{Controller, Several},
 };
-use std::{any::Any, marker::PhantomData, prelude::rust_2024::*};
+use std::{any::Any, marker::PhantomData, num::NonZeroU8, prelude::rust_2024::*};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Options {
@@ -14,7 +14,7 @@ pub(crate) struct Options {
     pub(super) duty: Duty,
     pub(super) bias: Bias,
     pub(super) supply: Option<Supply>,
-    pub(super) address: Option<u8>,
+    pub(super) address: Option<NonZeroU8>,
 }
 
 pub(super) type Maker = fn(Options, Box<dyn Port>) -> Box<dyn Driver>;
@@ -106,8 +106,8 @@ pub(super) fn new<C: Controller<Link: Prefixed> + 'static>(
     options: Options,
     port: Box<dyn Port>,
 ) -> Box<dyn Driver> {
-    let (chips, panel) =
-        (Several(chip, options.chips), Panel::unchecked(options.duty, options.bias));
+    let chips = Several(chip, options.chips);
+    let panel = Panel::unchecked(options.duty, options.bias).at_address(options.address);
     // Only where addresses are nibbles does padding change what is sent.
     if const { C::FRAMING.unit_bits == 4 } && !port.has_whole_bytes() {
         Box::new(Display::new(chips, OnPort::<false>(port), panel))

@@ -4,7 +4,7 @@ use crate::{
     Bias, Duty,
     controller::{Chain, Controller},
 };
-use std::{fmt, ops::Deref, prelude::rust_2024::*};
+use std::{fmt, num::NonZeroU8, ops::Deref, prelude::rust_2024::*};
 
 /// How a chip is wired to its host.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,9 +48,8 @@ pub struct Entry {
     pub(super) bit: fn(Duty, u8, u8) -> usize,
     /// The most chips behind one glass.
     pub(crate) most_chips: u8,
-    /// The I2C addresses that its pins can give it; none if it has no choice.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
-    pub(crate) i2c_addresses: &'static [u8],
+    /// The I2C addresses that it can have.
+    pub(super) i2c_addresses: &'static [u8],
     /// The bus and its top clock in Hz; `None` for a microcontroller's own pins.
     pub(crate) bus: Option<(BusKind, u32)>,
     #[cfg(feature = "sim")]
@@ -100,6 +99,25 @@ impl Chip {
                 self.most_chips
             )
         })
+    }
+
+    /// The first chip's I2C address, if it is possible.
+    pub(crate) fn check_address(self, address: i64) -> Result<NonZeroU8, String> {
+        let known = self.i2c_addresses;
+        let find = |address: i64| known.iter().find(|&&known| i64::from(known) == address);
+        if let Some(address) = find(address).and_then(|&address| NonZeroU8::new(address)) {
+            return Ok(address);
+        }
+        if known.is_empty() {
+            return Err(format!("the {self} has no I2C address to choose"));
+        }
+        let list: Vec<String> = known.iter().map(|known| format!("{known:#04X}")).collect();
+        let mut why =
+            format!("the address of the {self} can be {}, but not {address:#04X}", list.join(", "));
+        if let Some(halved) = find(address / 2) {
+            why += &format!("; as a 7-bit address, that is {halved:#04X}");
+        }
+        Err(why)
     }
 
     /// The bias given if the chip has it at this duty, or else the usual one.

@@ -2,7 +2,7 @@
 
 use super::entry::{Chip, Known};
 use crate::{Bias, Duty, Panel};
-use std::{fmt, prelude::rust_2024::*};
+use std::{fmt, num::NonZeroU8, prelude::rust_2024::*};
 
 /// A crossing of a SEG and a COM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -24,11 +24,23 @@ pub(crate) struct Wiring {
     pub(crate) chips: u8,
     pub(crate) duty: Duty,
     pub(crate) bias: Bias,
+    /// The first chip's I2C address, if it is given.
+    pub(crate) address: Option<NonZeroU8>,
 }
 
 impl Wiring {
+    /// At the chip's usual address.
+    pub(crate) fn new(controller: Chip, chips: u8, duty: Duty, bias: Bias) -> Self {
+        Self { controller, chips, duty, bias, address: None }
+    }
+
     pub(crate) fn of<C: Known>(panel: Panel<C>) -> Self {
-        Self { controller: C::CHIP, chips: C::CHIPS, duty: panel.duty(), bias: panel.bias() }
+        Self { address: panel.address, ..Self::new(C::CHIP, C::CHIPS, panel.duty(), panel.bias()) }
+    }
+
+    /// The panel, if `C` is this controller.
+    pub(crate) fn panel<C>(self) -> Panel<C> {
+        Panel::unchecked(self.duty, self.bias).at_address(self.address)
     }
 
     #[cfg(feature = "cli")]
@@ -71,7 +83,8 @@ impl Wiring {
     #[cfg(feature = "sim")]
     pub(crate) fn model(self, setup: crate::model::Setup) -> Option<crate::model::Model> {
         let shares_select = self.controller.bus?.0.selects(2) == 1;
-        let setup = crate::model::Setup { duty: self.duty, ..setup };
+        let address = setup.address.or(self.address.map(NonZeroU8::get));
+        let setup = crate::model::Setup { duty: self.duty, address, ..setup };
         Some(crate::model::Model::new(
             self.controller.model?,
             setup,
@@ -107,9 +120,8 @@ impl Wiring {
         port: Box<dyn super::driver::Port>,
     ) -> Option<Box<dyn super::driver::Driver>> {
         let Self { chips, duty, bias, .. } = self;
-        Some(self.controller.driver?(
-            super::driver::Options { chips, duty, bias, supply, address },
-            port,
-        ))
+        let address = address.and_then(NonZeroU8::new).or(self.address);
+        let options = super::driver::Options { chips, duty, bias, supply, address };
+        Some(self.controller.driver?(options, port))
     }
 }

@@ -61,7 +61,7 @@ fn wiring(&Args { controller, chips, duty, bias, .. }: &Args) -> Result<Wiring, 
         }
     };
     let bias = controller.bias_for(duty, bias)?;
-    Ok(Wiring { controller, chips, duty, bias })
+    Ok(Wiring::new(controller, chips, duty, bias))
 }
 
 pub(super) fn run(args: &Args) -> Result {

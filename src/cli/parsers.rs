@@ -35,7 +35,7 @@ pub(super) struct Strapping {
     /// The chip's supply, which sets its timing limits [default: 3]
     #[arg(long, value_name = "VOLTS", value_parser = supply())]
     pub(super) supply: Option<Supply>,
-    /// The first chip's I2C address, where its pins set another than the usual one
+    /// The first chip's I2C address [default: the layout's, or the chip's usual one]
     #[arg(long, value_parser = address)]
     pub(super) address: Option<u8>,
 }
@@ -49,22 +49,13 @@ impl Strapping {
                 "this layout is for a microcontroller's own LCD pins, which have no bus".into()
             );
         }
-        match (self.address, chip.i2c_addresses) {
-            (Some(_), []) => {
-                Err(format!("the {chip} has no I2C address to choose: leave --address out"))
-            }
-            (Some(address), known) if !known.contains(&address) => {
-                let known: Vec<String> =
-                    known.iter().map(|address| format!("{address:#04X}")).collect();
-                Err(format!(
-                    "the first address of {} can be {}, but not {address:#04X}",
-                    wiring.chip_names(),
-                    known.join(", ")
-                ))
-            }
-            (address, _) => {
-                Ok(Setup { supply: self.supply.unwrap_or(Supply::V3), address, ..Setup::default() })
-            }
+        if let Some(address) = self.address {
+            chip.check_address(address.into()).map_err(|why| format!("--address: {why}"))?;
         }
+        Ok(Setup {
+            supply: self.supply.unwrap_or(Supply::V3),
+            address: self.address,
+            ..Setup::default()
+        })
     }
 }

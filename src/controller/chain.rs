@@ -108,7 +108,8 @@ macro_rules! as_inner {
         }
 
         fn configure(&mut self, panel: Panel<Self>) {
-            self.0.configure(Panel::unchecked(panel.duty(), panel.bias()));
+            self.0
+                .configure(Panel::unchecked(panel.duty(), panel.bias()).at_address(panel.address));
         }
 
         fn link(&self) -> Self::Link {

@@ -1,11 +1,12 @@
 //! The HT16K33 and its own command.
 
 use super::{
+    address::Address,
     chain::{chainable, chained_commands},
     traits::{Controller, Framing},
 };
 use crate::{
-    Bias, Duty, bits,
+    Bias, Duty, Panel, bits,
     bus::{I2cTarget, Word},
     command::{Blink, Brightness, Command, Lcd, Power},
 };
@@ -23,7 +24,7 @@ const ON: u8 = 0x01;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Ht16k33 {
-    address: u8,
+    address: Address,
     is_awake: bool,
     dimming: u8,
     display: u8,
@@ -31,10 +32,10 @@ pub struct Ht16k33 {
 }
 
 impl Ht16k33 {
-    /// On, at full brightness, at address 0x70.
+    /// On, at full brightness, at the layout's `address` or else 0x70.
     pub const fn new() -> Self {
         Self {
-            address: 0x70,
+            address: Address::Usual(0x70),
             is_awake: true,
             dimming: DIMMING | 15,
             display: DISPLAY | ON,
@@ -42,10 +43,11 @@ impl Ht16k33 {
         }
     }
 
-    /// The chip at the 7-bit address that its jumpers set: 0x70 to 0x77.
+    /// The chip at the 7-bit address that its jumpers set: 0x70 to 0x77. This overrides the
+    /// layout's `address`.
     #[must_use]
     pub const fn with_address(self, address: u8) -> Self {
-        Self { address, ..self }
+        Self { address: Address::Given(address), ..self }
     }
 
     fn display(&mut self, mask: u8, value: u8) -> Word {
@@ -82,12 +84,16 @@ impl Controller for Ht16k33 {
         ((bit % 16) ^ 7, bit / 16)
     }
 
+    fn configure(&mut self, panel: Panel<Self>) {
+        self.address.configure(panel);
+    }
+
     fn link(&self) -> I2cTarget {
         self.link_to(0)
     }
 
     fn link_to(&self, chip: u8) -> I2cTarget {
-        I2cTarget::new(self.address.wrapping_add(chip))
+        I2cTarget::new(self.address.get().wrapping_add(chip))
     }
 
     fn write_header(address: u8) -> Word {

@@ -3,6 +3,7 @@
 //! A controller does no input or output. It describes the chip and remembers its settings, and
 //! [`Display`](crate::Display) sends what it describes, blocking or async.
 
+mod address;
 mod chain;
 mod direct;
 mod ht1628;

@@ -1,6 +1,7 @@
 //! NXP's PCF8576 family.
 
 use super::{
+    address::Address,
     chain::chainable,
     traits::{Controller, Framing, NO_BIT},
 };
@@ -35,7 +36,7 @@ const DRIVES: &[(Duty, Bias)] = &[
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 struct Settings {
-    address: u8,
+    address: Address,
     subaddress: u8,
     mode: u8,
     blink: u8,
@@ -124,15 +125,17 @@ macro_rules! family {
         pub struct $Chip(Settings);
 
         impl $Chip {
-            /// The LCD on, with the pins SA0 and A0 to A2 low.
+            /// The LCD on, with the pins A0 to A2 low. SA0 is low too, unless the layout has an `address`.
             pub const fn new() -> Self {
-                Self(Settings { address: $address, subaddress: 0, mode: MODE | MODE_ON, blink: BLINK })
+                let address = Address::Usual($address);
+                Self(Settings { address, subaddress: 0, mode: MODE | MODE_ON, blink: BLINK })
             }
 
-            /// The chip at this 7-bit address, whose lowest bit is the pin SA0.
+            /// The chip at this 7-bit address, whose lowest bit is the pin SA0. This overrides the
+            /// layout's `address`.
             #[must_use]
             pub const fn with_address(self, address: u8) -> Self {
-                Self(Settings { address, ..self.0 })
+                Self(Settings { address: Address::Given(address), ..self.0 })
             }
 
             /// The chip whose pins A2 to A0 make this number.
@@ -171,12 +174,13 @@ macro_rules! family {
             }
 
             fn configure(&mut self, panel: Panel<Self>) {
+                self.0.address.configure(panel);
                 self.0.mode = bits::replace(self.0.mode, MODE_COMS, panel.duty().coms());
                 self.0.mode(MODE_HALF_BIAS, panel.bias() == Bias::Half);
             }
 
             fn link(&self) -> I2cTarget {
-                I2cTarget::new(self.0.address)
+                I2cTarget::new(self.0.address.get())
             }
 
             /// At 1/4 duty and subaddress 0; the display uses [`header`](Self::header).

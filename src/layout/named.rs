@@ -48,7 +48,7 @@ impl Layout {
     ///
     /// If the layout names another controller, or another number of chips.
     pub fn panel<C: Known>(&self) -> Result<Panel<C>, ValueError> {
-        let panel = Panel::unchecked(self.wiring.duty, self.wiring.bias);
+        let panel = self.wiring.panel();
         self.suits(panel).map(|()| panel)
     }
 
@@ -63,7 +63,8 @@ impl Layout {
 
     fn suits<C: Known>(&self, panel: Panel<C>) -> Result<(), ValueError> {
         let describe = |wiring: Wiring| format!("{} at {} duty", wiring.chip_names(), wiring.duty);
-        let (ours, theirs) = (self.wiring, Wiring { bias: self.wiring.bias, ..Wiring::of(panel) });
+        let ours = self.wiring;
+        let theirs = Wiring { bias: ours.bias, address: ours.address, ..Wiring::of(panel) };
         (ours == theirs).then_some(()).ok_or_else(|| {
             ValueError(format!(
                 "the layout is for the {}, not the {}",

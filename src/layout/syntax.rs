@@ -70,6 +70,8 @@ tables! {
         controller: At<Word<Chip>>,
         /// How many of those chips; their SEGs count on from one to the next.
         chips: At<i64>,
+        /// The first chip's 7-bit I2C address, if it is not the chip's usual one.
+        address: At<i64>,
         /// The duty; optional where the controller leaves no choice.
         duty: At<Word<Duty>>,
         /// The bias; optional where the controller leaves no choice.

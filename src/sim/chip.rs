@@ -46,7 +46,8 @@ pub struct Chip<C> {
 const WIRED: &str = "the catalogue gives each wired controller a model";
 
 impl<C: Modelled> Chip<C> {
-    /// A chip just powered on at 3 V. Where a pin sets the duty, it is strapped for this panel.
+    /// A chip just powered on at 3 V. Where pins set the duty or the address, they are strapped for
+    /// this panel.
     pub fn new(panel: Panel<C>) -> Self {
         Self { handle: Handle::new(Wiring::of(panel), Setup::default()).expect(WIRED), panel }
     }

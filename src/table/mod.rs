@@ -22,10 +22,16 @@ pub use piece::{Piece, piece};
 pub use punctuation::{Punctuation, punctuation};
 
 use crate::{Bias, Duty, Panel};
+use core::num::NonZeroU8;
 
 /// Makes a [`Panel`] whose duty and bias the layout's check has passed.
 pub const fn panel<C>(duty: Duty, bias: Bias) -> Panel<C> {
     Panel::unchecked(duty, bias)
+}
+
+/// Gives a [`Panel`] the I2C address that the layout's check has passed.
+pub const fn at_address<C>(panel: Panel<C>, address: u8) -> Panel<C> {
+    panel.at_address(NonZeroU8::new(address))
 }
 
 /// A bar whose steps are neighbouring bits of the image, within four bytes. Its masks cover those

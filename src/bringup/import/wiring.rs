@@ -93,7 +93,7 @@ fn drive(coms: u32, options: &Options, remarks: &mut Remarks) -> Result<Wiring, 
     {
         remarks.note(format!("The bias is {bias}, as is usual at {duty} duty (--bias)."));
     }
-    Ok(Wiring { controller, chips: options.chips, duty, bias })
+    Ok(Wiring::new(controller, options.chips, duty, bias))
 }
 
 pub(super) fn wire<'a>(

@@ -1,4 +1,4 @@
-//! The top of a layout: format, controller, duty and bias.
+//! The top of a layout: format, controller, duty, bias and address.
 
 use super::Checker;
 use crate::{
@@ -44,8 +44,17 @@ impl Checker<'_> {
             None if duty.is_none() && possible.contains(&Bias::Static) => None,
             given => self.one_of(given.as_ref(), possible.into_iter(), controller, damaged),
         };
-        self.wiring =
-            duty.zip(bias).map(|(duty, bias)| Wiring { controller: chip, chips, duty, bias });
+        let address = file.address.as_ref().and_then(|given| {
+            let checked = chip.check_address(given.value);
+            checked.map_or_else(|why| self.fail(Fault::at(given.span(), why)), Some)
+        });
+        self.wiring = duty.zip(bias).map(|(duty, bias)| Wiring {
+            controller: chip,
+            chips,
+            duty,
+            bias,
+            address,
+        });
     }
 
     fn chips(&mut self, chip: Chip, given: Option<&At<i64>>) -> u8 {

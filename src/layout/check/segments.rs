@@ -94,12 +94,8 @@ impl Claims {
             com: within(com, coms)
                 .ok_or_else(|| (format!("COM{com}"), hint("COM", coms, &duty)))?,
         };
-        let wiring = self.controller.zip(self.duty).map(|((controller, chips), duty)| Wiring {
-            controller,
-            chips,
-            duty,
-            bias: Bias::None,
-        });
+        let wiring = self.controller.zip(self.duty);
+        let wiring = wiring.map(|((chip, chips), duty)| Wiring::new(chip, chips, duty, Bias::None));
         if wiring.is_some_and(|wiring| wiring.bit(segment) == NO_BIT) {
             let hint = format!(
                 "the {chip}'s bytes skip COM{com} of every third SEG and of the last{duty}; wire it to another, or use 1/4 duty"
