@@ -18,6 +18,9 @@ pub enum Error<E = Infallible> {
     Address(u8),
     /// `Frame::from_bytes` got too few bytes, or too many.
     Length(LengthError),
+    /// No chip answered a read of the keys: the data line stayed high. The next `flush` or `keys`
+    /// starts the chip again.
+    NoAnswer,
 }
 
 impl<E> From<TextError> for Error<E> {
@@ -45,6 +48,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::Text(error) => error.fmt(f),
             Self::Address(address) => write!(f, "the controller has no address {address:#04X}"),
             Self::Length(error) => error.fmt(f),
+            Self::NoAnswer => f.write_str("no chip answered a read of the keys"),
         }
     }
 }

@@ -53,6 +53,7 @@ mod error;
 mod frame;
 #[cfg(feature = "async")]
 mod io;
+mod keys;
 mod mode;
 mod panel;
 
@@ -85,6 +86,7 @@ pub use display::AsyncDisplay;
 pub use display::Display;
 pub use error::{Error, LengthError, TextError};
 pub use frame::Frame;
+pub use keys::{Key, Keys};
 #[cfg(feature = "async")]
 pub use mode::Async;
 pub use mode::Blocking;

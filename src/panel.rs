@@ -15,8 +15,12 @@ pub enum Duty {
     Third = 3,
     /// 1/4: four COMs.
     Quarter = 4,
+    /// 1/5: five COMs.
+    Fifth = 5,
     /// 1/6: six COMs.
     Sixth = 6,
+    /// 1/7: seven COMs.
+    Seventh = 7,
     /// 1/8: eight COMs.
     Eighth = 8,
     /// 1/16: sixteen COMs.

@@ -12,7 +12,7 @@ use crate::{
         element::Element,
         keyword::Keyword,
         lower::{self, FieldTables},
-        model::{ChoiceOption, Kind},
+        model::{ChoiceOption, Key, Kind},
     },
     table::{Digits, Extras, Font, Piece, Ready, Row, TextPainter},
 };
@@ -30,6 +30,7 @@ pub(crate) fn generate(layout: &Layout) -> Result<String, Error> {
     };
     generator.panel();
     layout.elements.iter().for_each(|element| generator.element(element));
+    layout.keys.iter().for_each(|key| generator.key(key));
     generator.glass();
     if generator.faults.is_empty() {
         Ok(generator.code)
@@ -138,6 +139,14 @@ impl Generator<'_> {
             }
         };
         self.constant(&doc, &constant, kind, &generics, &call);
+    }
+
+    fn key(&mut self, Key { name, span, k, scan }: &Key) {
+        let constant = self.constants.declare(names::constant(name), span, &mut self.faults);
+        self.code += &format!(
+            "\n/// Key `{name}`.\n{ATTRIBUTES}\n\
+             pub const {constant}: ::segpanel::Key<Controller> = ::segpanel::table::key({k}, {scan});\n"
+        );
     }
 
     /// Writes a choice's enum and gives its name.

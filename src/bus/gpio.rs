@@ -93,6 +93,12 @@ pub trait TwoWayPin: OutputPin + InputPin {
     fn listen(&mut self) -> Result<(), Self::Error>;
 }
 
+impl<P: TwoWayPin + ?Sized> TwoWayPin for &mut P {
+    fn listen(&mut self) -> Result<(), P::Error> {
+        P::listen(self)
+    }
+}
+
 /// An open-drain pin as a [`TwoWayPin`]. The line needs a pull-up that raises it within half a
 /// clock pulse; [`Gpio::slowed`] gives a weak one more time.
 #[derive(Debug)]

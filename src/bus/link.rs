@@ -36,6 +36,9 @@ impl ThreeWire {
     /// Long enough for any chip's hold and idle time, where the link is not known.
     pub(crate) const ANY_CHIP: Self = Self::new(4000, 2000);
 
+    /// The wait between a request for the keys and the answer's first pulse: Titan's tWAIT.
+    pub(crate) const TURNAROUND: Wait = Wait::from_ns(2000);
+
     /// `pulse_ns` is the least time for each half of a clock period. It also serves as the data's
     /// setup and hold, and as chip select's setup and idle time. `hold_ns` is how long chip select
     /// stays low after the last pulse.
@@ -113,6 +116,13 @@ impl I2cTarget {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct TwoWireLink;
+
+/// The link to a chip on a [`TwoWire`](super::TwoWire) bus that never answers, and so takes eight
+/// pulses a byte: the TM1640.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct OneWayLink;
 
 /// The link for reading a chip that answers to its write clock, after a dummy byte: the HT1629G.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

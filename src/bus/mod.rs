@@ -29,7 +29,7 @@ pub use delay::Slowed;
 pub use gpio::{Gpio, NoRd, OpenDrain, TwoWayPin};
 pub use i2c::I2c;
 pub(crate) use link::Wait;
-pub use link::{ClkRead, I2cTarget, OneOf, RdRead, ThreeWire, TwoWireLink};
+pub use link::{ClkRead, I2cTarget, OneOf, OneWayLink, RdRead, ThreeWire, TwoWireLink};
 pub(crate) use packet::Data;
 pub use packet::Packet;
 pub use spi::{Exclusive, ExclusiveError, SelfTimed, Spi, WithMiso};

@@ -5,7 +5,7 @@ use super::{packet::Packet, word::Word};
 /// Sends packets over link `L`, blocking.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot drive a controller whose link is `{L}`",
-    note = "`ThreeWire` takes `Gpio` or `Spi`, `I2cTarget` takes `I2c`, `TwoWireLink` takes `TwoWire`, and `OneOf` an array of chip selects",
+    note = "`ThreeWire` takes `Gpio` or `Spi`, `I2cTarget` takes `I2c`, `TwoWireLink` and `OneWayLink` take `TwoWire`, and `OneOf` an array of chip selects",
     note = "all pins must share one error type; delay and device must both be blocking"
 )]
 pub trait Bus<L> {
@@ -32,7 +32,7 @@ pub trait Bus<L> {
     }
 }
 
-/// Reads RAM over link `L`, blocking.
+/// Reads RAM or keys over link `L`, blocking.
 #[diagnostic::on_unimplemented(
     message = "this wiring is write-only: `{Self}` cannot read",
     note = "on `Gpio`, make the data pin a `TwoWayPin` such as `OpenDrain`; a chip with an RD pin also needs `with_rd`",

@@ -2,11 +2,13 @@
 
 use core::fmt;
 
-/// The clock and data pins of a TM1637, timed by a delay.
+/// The clock and data pins of a TM1637 or TM1640, timed by a delay.
 ///
-/// The data pin must be a [`TwoWayPin`](super::TwoWayPin), such as an open-drain pin in
-/// [`OpenDrain`](super::OpenDrain), because the chip pulls the line low to acknowledge. Each step
-/// takes 100 µs by default, as the filter capacitors on common modules need.
+/// A TM1637 pulls the data line low to acknowledge, so its pin must be a
+/// [`TwoWayPin`](super::TwoWayPin), such as an open-drain pin in [`OpenDrain`](super::OpenDrain). A
+/// TM1640 never answers, and takes a plain output.
+///
+/// Each step takes 100 µs by default, as the filter capacitors on common TM1637 modules need.
 ///
 /// ```
 /// # use panels::tm1637_clock as panel;

@@ -2,7 +2,7 @@
 
 use crate::{
     Bias, Display, Duty, Error, Panel,
-    bus::{Bus, I2cTarget, Packet, ThreeWire, TwoWireLink},
+    bus::{Bus, I2cTarget, OneWayLink, Packet, ThreeWire, TwoWireLink},
     command::Supply,
     controller::{Controller, Several},
 };
@@ -71,6 +71,7 @@ pub(super) trait Prefixed: Any {
 
 impl Prefixed for ThreeWire {}
 impl Prefixed for TwoWireLink {}
+impl Prefixed for OneWayLink {}
 impl Prefixed for I2cTarget {
     const PREFIX_BITS: u8 = 8;
 }

@@ -2,7 +2,7 @@
 
 use crate::{
     Bias, Duty,
-    controller::{Chain, Controller},
+    controller::{Chain, Controller, KeyScanner},
 };
 use std::{fmt, num::NonZeroU8, ops::Deref, prelude::rust_2024::*};
 
@@ -16,6 +16,8 @@ pub enum BusKind {
     I2c,
     /// Start, stop and acknowledge as on I2C, with no address.
     TwoWire,
+    /// The same with no acknowledge.
+    OneWay,
 }
 
 #[cfg(feature = "sim")]
@@ -25,13 +27,26 @@ impl BusKind {
         match self {
             Self::ThreeWire => chips,
             Self::DaisyChain => 1,
-            Self::I2c | Self::TwoWire => 0,
+            Self::I2c | Self::TwoWire | Self::OneWay => 0,
         }
     }
 
     /// The names of the clock and of the data wire.
     pub(crate) fn wire_names(self) -> [&'static str; 2] {
         if self == Self::I2c { ["scl", "sda"] } else { ["clk", "data"] }
+    }
+}
+
+/// The lines of one chip's keys.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct KeyLines {
+    pub(crate) inputs: u8,
+    pub(crate) scans: u8,
+}
+
+impl KeyLines {
+    pub(super) const fn of<C: KeyScanner>() -> Option<Self> {
+        Some(Self { inputs: C::KEY_INPUTS, scans: C::KEY_SCANS })
     }
 }
 
@@ -50,6 +65,12 @@ pub struct Entry {
     pub(crate) most_chips: u8,
     /// The I2C addresses that it can have.
     pub(super) i2c_addresses: &'static [u8],
+    /// Whether each chip of a chain is at the address after the one before.
+    pub(super) chains_by_address: bool,
+    /// `None` if it scans no keys.
+    pub(crate) key_lines: Option<KeyLines>,
+    /// Why some segments have no bit, for a message.
+    pub(crate) gaps: &'static str,
     /// The bus and its top clock in Hz; `None` for a microcontroller's own pins.
     pub(crate) bus: Option<(BusKind, u32)>,
     #[cfg(feature = "sim")]
@@ -70,6 +91,9 @@ impl Entry {
             bit: C::bit,
             most_chips: 1,
             i2c_addresses: &[],
+            chains_by_address: false,
+            key_lines: None,
+            gaps: "",
             bus: None,
             #[cfg(feature = "sim")]
             model: None,
@@ -101,9 +125,10 @@ impl Chip {
         })
     }
 
-    /// The first chip's I2C address, if it is possible.
-    pub(crate) fn check_address(self, address: i64) -> Result<NonZeroU8, String> {
-        let known = self.i2c_addresses;
+    /// The I2C address of the first of these chips, if it is possible.
+    pub(crate) fn check_address(self, address: i64, chips: u8) -> Result<NonZeroU8, String> {
+        let after_first = if self.chains_by_address { chips.saturating_sub(1) } else { 0 };
+        let known = &self.i2c_addresses[..self.i2c_addresses.len() - usize::from(after_first)];
         let find = |address: i64| known.iter().find(|&&known| i64::from(known) == address);
         if let Some(address) = find(address).and_then(|&address| NonZeroU8::new(address)) {
             return Ok(address);
@@ -112,8 +137,13 @@ impl Chip {
             return Err(format!("the {self} has no I2C address to choose"));
         }
         let list: Vec<String> = known.iter().map(|known| format!("{known:#04X}")).collect();
+        let whose = if chips == 1 {
+            format!("the {self}")
+        } else {
+            format!("the first of {chips} × {self}")
+        };
         let mut why =
-            format!("the address of the {self} can be {}, but not {address:#04X}", list.join(", "));
+            format!("the address of {whose} can be {}, but not {address:#04X}", list.join(", "));
         if let Some(halved) = find(address / 2) {
             why += &format!("; as a 7-bit address, that is {halved:#04X}");
         }

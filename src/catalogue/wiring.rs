@@ -1,7 +1,7 @@
 //! A panel at run time.
 
 use super::entry::{Chip, Known};
-use crate::{Bias, Duty, Panel};
+use crate::{Bias, Duty, Panel, controller::NO_BIT};
 use std::{fmt, num::NonZeroU8, prelude::rust_2024::*};
 
 /// A crossing of a SEG and a COM.
@@ -63,12 +63,22 @@ impl Wiring {
         (self.controller.bit)(self.duty, seg, com).saturating_add(8 * chip * self.chip_bytes())
     }
 
+    /// The duty with the most COMs at which all these segments have a bit.
+    pub(crate) fn most_coms_with(self, segments: &[Segment]) -> Option<Duty> {
+        let has_bits = |&duty: &Duty| {
+            let has_bit = |&segment: &Segment| Self { duty, ..self }.bit(segment) != NO_BIT;
+            segments.iter().all(has_bit)
+        };
+        let duties = self.controller.drives.iter().map(|&(duty, _)| duty);
+        duties.filter(has_bits).max_by_key(|duty| duty.coms())
+    }
+
     /// Every segment that is driven and has a bit, by SEG and then COM.
     #[cfg(feature = "cli")]
     pub(crate) fn segments(self) -> impl Iterator<Item = Segment> {
         let all = (0..self.segs())
             .flat_map(move |seg| (0..self.duty.coms()).map(move |com| Segment { seg, com }));
-        all.filter(move |&segment| self.bit(segment) != crate::controller::NO_BIT)
+        all.filter(move |&segment| self.bit(segment) != NO_BIT)
     }
 
     /// The chips' name: `HT1621`, or `4 × MAX7219`.

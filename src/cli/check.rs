@@ -86,6 +86,10 @@ fn summary(layout: &Layout) -> String {
                 .map(|line| format!("  {:6}  {:width$}  {line}\n", "", "")),
         );
     }
+    if !layout.keys.is_empty() {
+        let names: Vec<&str> = layout.keys.iter().map(|key| key.name.as_str()).collect();
+        text += &format!("  {:6}  {}\n", "keys", names.join(", "));
+    }
     text
 }
 

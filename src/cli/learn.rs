@@ -55,6 +55,8 @@ fn wiring(&Args { controller, chips, duty, bias, .. }: &Args) -> Result<Wiring, 
     let duty = match (duty, &duties[..]) {
         (Some(duty), _) if duties.contains(&duty) => duty,
         (None, &[only]) => only,
+        // An LED chip's image is the same at every duty.
+        (None, &[.., most]) if controller.has_leds() => most,
         _ => {
             let names: Vec<&str> = duties.iter().map(|duty| duty.name()).collect();
             return Err(format!("the {controller} needs --duty {}", names.join(" or ")));

@@ -1,11 +1,36 @@
 //! Options and kinds of value that several commands take.
 
 use crate::{catalogue::Wiring, command::Supply, layout::keyword::Keyword, model::Setup};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use std::{ops::RangeInclusive, prelude::rust_2024::*};
+use clap::{
+    Arg, Command,
+    builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
+};
+use std::{ffi::OsStr, marker::PhantomData, ops::RangeInclusive, prelude::rust_2024::*};
 
 pub(super) fn keyword<K: Keyword + Send + Sync>() -> impl TypedValueParser<Value = K> {
-    PossibleValuesParser::new(K::words()).try_map(|word| K::parse(&word))
+    KeywordParser(PhantomData)
+}
+
+/// Lists the words in the help, as clap's own parser does, but gives the layout's advice for others.
+#[derive(Clone)]
+struct KeywordParser<K>(PhantomData<K>);
+
+impl<K: Keyword + Send + Sync> TypedValueParser for KeywordParser<K> {
+    type Value = K;
+
+    fn parse_ref(
+        &self,
+        command: &Command,
+        argument: Option<&Arg>,
+        value: &OsStr,
+    ) -> Result<K, clap::Error> {
+        let parse = |word: &str| K::parse(word).map_err(|why| why.replace('\n', "; "));
+        parse.parse_ref(command, argument, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(K::words().map(PossibleValue::new)))
+    }
 }
 
 pub(super) fn number_in(
@@ -50,7 +75,8 @@ impl Strapping {
             );
         }
         if let Some(address) = self.address {
-            chip.check_address(address.into()).map_err(|why| format!("--address: {why}"))?;
+            chip.check_address(address.into(), wiring.chips)
+                .map_err(|why| format!("--address: {why}"))?;
         }
         Ok(Setup {
             supply: self.supply.unwrap_or(Supply::V3),

@@ -1,6 +1,6 @@
 //! Several chips behind one glass.
 
-use super::traits::{Controller, Framing};
+use super::traits::{Controller, Framing, KeyScanner};
 use crate::{
     Bias, Duty, Panel,
     bus::{Packet, Word},
@@ -189,6 +189,28 @@ where
     }
 }
 
+impl<C: KeyScanner, const N: usize> KeyScanner for Chain<C, N>
+where
+    Self: Controller,
+{
+    const KEY_INPUTS: u8 = C::KEY_INPUTS;
+    const KEY_SCANS: u8 = C::KEY_SCANS;
+    const KEY_REQUEST: Word = C::KEY_REQUEST;
+    const ANSWER_BYTES: usize = C::ANSWER_BYTES;
+
+    fn is_down(&self, answer: &[u8], k: u8, scan: u8) -> bool {
+        self.0.is_down(answer, k, scan)
+    }
+
+    fn is_missing(answer: &[u8]) -> bool {
+        C::is_missing(answer)
+    }
+
+    fn scan_wait_us(&self) -> u32 {
+        self.0.scan_wait_us()
+    }
+}
+
 /// As many chips as a layout that was loaded at run time has. Its frame is only loaded and flushed.
 #[cfg(feature = "cli")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -214,6 +236,10 @@ impl<C: Controller> Controller for Several<C> {
 
     fn link_to(&self, chip: u8) -> Self::Link {
         (chip, self.0.link_to(chip))
+    }
+
+    fn link_for(&self, chip: u8, packet: &mut Packet<'_>) -> Self::Link {
+        (chip, self.0.link_for(chip, packet))
     }
 }
 

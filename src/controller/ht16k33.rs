@@ -3,7 +3,7 @@
 use super::{
     address::Address,
     chain::{chainable, chained_commands},
-    traits::{Controller, Framing},
+    traits::{Controller, Framing, KeyScanner},
 };
 use crate::{
     Bias, Duty, Panel, bits,
@@ -12,15 +12,16 @@ use crate::{
 };
 
 const SYSTEM: u8 = 0x20;
+const KEY_DATA: u8 = 0x40;
 const DISPLAY: u8 = 0x80;
 const ROW_OR_INT: u8 = 0xA0;
 const DIMMING: u8 = 0xE0;
 const ON: u8 = 0x01;
 
-/// Holtek HT16K33: 16 SEG × 8 COM of LEDs, on I2C.
+/// Holtek HT16K33: 16 SEG × 8 COM of LEDs, and 13 × 3 keys, on I2C.
 ///
 /// Commands: [`Lcd`], [`Power`], [`Brightness`], [`Blink`] and [`Interrupt`]. In standby the chip
-/// ignores writes and settings, so they wait for [`Power::Active`]. Keys are not scanned.
+/// ignores writes and settings, so they wait for [`Power::Active`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Ht16k33 {
@@ -29,6 +30,7 @@ pub struct Ht16k33 {
     dimming: u8,
     display: u8,
     interrupt: Interrupt,
+    waits_for_scan: bool,
 }
 
 impl Ht16k33 {
@@ -40,6 +42,7 @@ impl Ht16k33 {
             dimming: DIMMING | 15,
             display: DISPLAY | ON,
             interrupt: Interrupt::Off,
+            waits_for_scan: true,
         }
     }
 
@@ -48,6 +51,15 @@ impl Ht16k33 {
     #[must_use]
     pub const fn with_address(self, address: u8) -> Self {
         Self { address: Address::Given(address), ..self }
+    }
+
+    /// Makes `keys` return at once, for firmware that calls it at most every 30 ms.
+    ///
+    /// Reading clears the chip's record of the keys, and only its next scan finds a held key again.
+    /// So by default `keys` first waits 30 ms. Without that, a quick second call looks like a release.
+    #[must_use]
+    pub const fn without_key_wait(self) -> Self {
+        Self { waits_for_scan: false, ..self }
     }
 
     fn display(&mut self, mask: u8, value: u8) -> Word {
@@ -111,6 +123,22 @@ impl Controller for Ht16k33 {
 
     fn is_listening(&self) -> bool {
         self.is_awake
+    }
+}
+
+impl KeyScanner for Ht16k33 {
+    const KEY_INPUTS: u8 = 13;
+    const KEY_SCANS: u8 = 3;
+    const KEY_REQUEST: Word = Word::byte(KEY_DATA);
+    const ANSWER_BYTES: usize = 6;
+
+    /// Each scan line has two bytes, in which the keys lie as a COM's segments do.
+    fn is_down(&self, answer: &[u8], k: u8, scan: u8) -> bool {
+        bits::get(answer, Self::bit(Duty::Eighth, k, scan))
+    }
+
+    fn scan_wait_us(&self) -> u32 {
+        if self.waits_for_scan { 30_000 } else { 0 }
     }
 }
 

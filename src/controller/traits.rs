@@ -18,7 +18,8 @@ pub trait Controller: Copy + Debug + Eq {
     type Image: AsRef<[u8]> + AsMut<[u8]> + Copy + Debug + Eq;
 
     /// How the chip is connected: [`ThreeWire`](crate::bus::ThreeWire),
-    /// [`I2cTarget`](crate::bus::I2cTarget) or [`TwoWireLink`](crate::bus::TwoWireLink).
+    /// [`I2cTarget`](crate::bus::I2cTarget), [`TwoWireLink`](crate::bus::TwoWireLink) or
+    /// [`OneWayLink`](crate::bus::OneWayLink).
     type Link: Copy;
 
     /// An image of zeros.
@@ -110,6 +111,13 @@ pub trait Controller: Copy + Debug + Eq {
         self.link()
     }
 
+    /// The link for one packet. A chip whose commands are I2C addresses takes that from the packet.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn link_for(&self, chip: u8, _: &mut Packet<'_>) -> Self::Link {
+        self.link_to(chip)
+    }
+
     /// The writes, after [`before_ram`](Self::before_ram), that clear the cells of one chip that have
     /// no bit in the image.
     #[doc(hidden)]
@@ -152,6 +160,45 @@ pub trait Readable: Controller {
 
     /// The bits that start a read at address 0.
     fn read_header() -> Word;
+}
+
+/// A controller that also scans keys, for [`Display::keys`](crate::Display::keys). Only this
+/// crate's chips implement it.
+///
+/// Each key joins an input line, `k`, to a scan line. Both count from 0.
+#[diagnostic::on_unimplemented(message = "the `{Self}` scans no keys")]
+pub trait KeyScanner: Controller {
+    /// The number of input lines.
+    #[doc(hidden)]
+    const KEY_INPUTS: u8;
+
+    /// The number of scan lines of one chip.
+    #[doc(hidden)]
+    const KEY_SCANS: u8;
+
+    /// The bits that ask for the keys.
+    #[doc(hidden)]
+    const KEY_REQUEST: Word;
+
+    /// The length of the answer.
+    #[doc(hidden)]
+    const ANSWER_BYTES: usize;
+
+    /// Whether one chip's answer has this key down. The answer's bits are in wire order.
+    #[doc(hidden)]
+    fn is_down(&self, answer: &[u8], k: u8, scan: u8) -> bool;
+
+    /// Whether an answer came from no chip, on a bus that has no acknowledge to tell.
+    #[doc(hidden)]
+    fn is_missing(_answer: &[u8]) -> bool {
+        false
+    }
+
+    /// The microseconds to wait before asking.
+    #[doc(hidden)]
+    fn scan_wait_us(&self) -> u32 {
+        0
+    }
 }
 
 /// The shape of a controller's writes, from which `flush` works out which to send.

@@ -2,10 +2,10 @@
 
 use super::gpio::read_on_rd;
 use crate::{
-    Async, Display, Error, Frame, bits,
+    Async, Display, Error, Frame, Keys, bits,
     bus::{AsyncBus, AsyncReadBus, Data, Gpio, Packet, RdRead, TwoWayPin, Word},
     command::Command,
-    controller::{Controller, Readable},
+    controller::{Controller, KeyScanner, Readable},
     display::{Costs, Plan, Trust},
 };
 use core::{marker::PhantomData, mem, ops::Range};
@@ -103,6 +103,81 @@ impl<C: Controller, B> Display<C, B, Async> {
         Ok(())
     }
 
+    /// Tells which keys are down. The picture stays, and changes to the frame are not sent.
+    ///
+    /// Before [`init`](Self::init) or after an error, it first starts the chip. On an HT16K33 it
+    /// [waits 30 ms](crate::controller::Ht16k33::without_key_wait). A TM1637 or TM1650 tells of only
+    /// one key at a time.
+    ///
+    /// ```
+    /// # use panels::led_key as panel;
+    /// use segpanel::{Display, bus::{Gpio, OpenDrain}};
+    /// # let chip = segpanel::sim::Chip::new(panel::PANEL);
+    /// # let (stb, clk, dio, delay) = (chip.cs(), chip.clk(), chip.data(), chip.delay());
+    /// # chip.press(panel::S2);
+    ///
+    /// let bus = Gpio::new(stb, clk, OpenDrain(dio), delay);
+    /// let mut board = Display::new(panel::Controller::new(), bus, panel::PANEL);
+    /// let is_down = board.keys()?.contains(panel::S2);
+    /// board.set(panel::LED_2.lit(is_down));
+    /// # assert!(is_down);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// It does not compile on write-only wiring:
+    ///
+    /// ```compile_fail,E0277
+    /// # use segpanel::{bus::Spi, controller::Tm1638, sim::hal::*, Display};
+    /// fn poll(board: &mut Display<Tm1638, Spi<SpiDevice, Delay>>) {
+    ///     board.keys();
+    /// }
+    /// ```
+    ///
+    /// Nor does it on a chip with no keys:
+    ///
+    /// ```compile_fail,E0277
+    /// # use segpanel::{bus::Gpio, controller::Max7219, sim::hal::*, Display};
+    /// fn poll(board: &mut Display<Max7219, Gpio<Delay, Pin>>) {
+    ///     board.keys();
+    /// }
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails or the chip is missing. On three wires, that is [`Error::NoAnswer`]; on the
+    /// others, it is the bus's own error for a missing acknowledge.
+    pub async fn keys<E>(&mut self) -> Result<Keys<C>, Error<E>>
+    where
+        C: KeyScanner,
+        B: AsyncBus<C::Link, Error = E> + AsyncReadBus<C::Link, Error = E>,
+    {
+        if self.trust != Trust::Full {
+            self.flush().await?;
+        }
+        let Self { frame, trust, controller, bus, .. } = self;
+        if controller.scan_wait_us() != 0 {
+            bus.wait_us(controller.scan_wait_us()).await.map_err(Error::Bus)?;
+        }
+        *trust = Trust::None;
+        let mut keys = Keys::default();
+        for chip in 0..controller.chips() {
+            let mut buffer = [0; 8];
+            let answer = buffer.get_mut(..C::ANSWER_BYTES).unwrap_or(&mut []);
+            let mut request = Packet::command(C::KEY_REQUEST);
+            let link = controller.link_for(chip, &mut request);
+            bus.read(link, request.head, answer, 8 * C::ANSWER_BYTES).await.map_err(Error::Bus)?;
+            if C::is_missing(answer) {
+                return Err(Error::NoAnswer);
+            }
+            keys.add(controller, chip, answer);
+        }
+        // This ends Titan's read mode. A TM1637 was seen to tell of a held key only once without it.
+        let write_mode = controller.before_writes().into_iter();
+        tell(bus, controller, frame, write_mode).await.map_err(Error::Bus)?;
+        *trust = Trust::Full;
+        Ok(keys)
+    }
+
     /// Reads all of the chip's RAM.
     ///
     /// # Errors
@@ -165,7 +240,7 @@ async fn send<C: Controller, B: AsyncBus<C::Link>>(
     // With no header, a write is packed instead, so that SPI gets no empty write before the data.
     let has_whole_bytes_of_header = matches!(C::FRAMING.header_bits, 8 | 16 | 24);
     let is_aligned = C::FRAMING.unit_bits == 8 && has_whole_bytes_of_header;
-    let packet = controller.adjust(Packet { head, data, is_aligned });
+    let mut packet = controller.adjust(Packet { head, data, is_aligned });
     if C::FRAMING.daisy && controller.chips() > 1 {
         // Every chip takes a word. The farthest one's goes first, and the others get zeros.
         let mut words = C::BLANK;
@@ -176,7 +251,8 @@ async fn send<C: Controller, B: AsyncBus<C::Link>>(
         let (&first, rest) = words.split_first().unwrap_or((&0, &[]));
         return bus.send(controller.link(), Packet::with_bytes(Word::byte(first), rest)).await;
     }
-    bus.send(controller.link_to(chip), packet).await
+    let link = controller.link_for(chip, &mut packet);
+    bus.send(link, packet).await
 }
 
 /// Sends each command to every chip.

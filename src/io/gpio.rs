@@ -193,6 +193,34 @@ where
     }
 }
 
+/// Reads a chip that answers to its write clock, 2 µs after the header.
+impl<E, D: DelayNs, CS, CLK, DATA, RD, const TOP_SPEED: bool> AsyncReadBus<ThreeWire>
+    for Gpio<D, CS, CLK, DATA, RD, TOP_SPEED>
+where
+    CS: OutputPin<Error = E>,
+    CLK: OutputPin<Error = E>,
+    DATA: TwoWayPin<Error = E>,
+{
+    type Error = E;
+
+    async fn read(
+        &mut self,
+        link: ThreeWire,
+        header: Word,
+        image: &mut [u8],
+        bits: usize,
+    ) -> Result<(), E> {
+        let mut result = begin(self, link, Packet::command(header)).await;
+        let Self { clk, data, delay, .. } = self;
+        result = result.and_then(|()| data.listen());
+        if result.is_ok() {
+            wait::<TOP_SPEED>(delay, ThreeWire::TURNAROUND).await;
+            result = shift_in::<E, TOP_SPEED>(clk, data, delay, link.pulse, image, bits).await;
+        }
+        result.and(deselect(self, link).await)
+    }
+}
+
 impl<E, D: DelayNs, CS, CLK, DATA, RD, const TOP_SPEED: bool> AsyncReadBus<RdRead>
     for Gpio<D, CS, CLK, DATA, RD, TOP_SPEED>
 where

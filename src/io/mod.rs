@@ -9,4 +9,5 @@ mod gpio;
 mod i2c;
 mod several;
 mod spi;
+mod spi_read;
 mod two_wire;

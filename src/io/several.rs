@@ -1,7 +1,10 @@
 //! Buses for chips that have a chip select each. Each lends its parts to a bus for one chip.
 
 use super::{delay::pause, gpio, spi};
-use crate::bus::{AsyncBus, Exclusive, ExclusiveError, Gpio, OneOf, Packet, Spi, ThreeWire};
+use crate::bus::{
+    AsyncBus, AsyncReadBus, Exclusive, ExclusiveError, Gpio, OneOf, Packet, Spi, ThreeWire,
+    TwoWayPin, Word,
+};
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::{delay::DelayNs, spi::SpiBus};
 
@@ -29,6 +32,21 @@ impl<B: AsyncBus<ThreeWire>, const N: usize> AsyncBus<OneOf<N>> for [B; N] {
     }
 }
 
+impl<B: AsyncReadBus<ThreeWire>, const N: usize> AsyncReadBus<OneOf<N>> for [B; N] {
+    type Error = B::Error;
+
+    async fn read(
+        &mut self,
+        from: OneOf<N>,
+        header: Word,
+        image: &mut [u8],
+        bits: usize,
+    ) -> Result<(), B::Error> {
+        let Some(bus) = self.get_mut(usize::from(from.chip)) else { return Ok(()) };
+        bus.read(from.link, header, image, bits).await
+    }
+}
+
 /// Raises every chip select that may be low.
 async fn close_pins<
     D: DelayNs,
@@ -48,6 +66,17 @@ async fn close_pins<
     Ok(())
 }
 
+/// A bus for one chip. The lender counts as open until that has ended its transaction.
+fn lend_pins<D, CS, CLK, DATA, RD, const TOP_SPEED: bool, const N: usize>(
+    bus: &mut Gpio<D, [CS; N], CLK, DATA, RD, TOP_SPEED>,
+    chip: u8,
+) -> Option<Gpio<&mut D, &mut CS, &mut CLK, &mut DATA, (), TOP_SPEED>> {
+    let Gpio { cs, clk, data, delay, open, .. } = bus;
+    let cs = cs.get_mut(usize::from(chip))?;
+    *open = true;
+    Some(Gpio { cs, clk, data, rd: (), delay, open: false })
+}
+
 impl<E, D: DelayNs, CS, CLK, DATA, RD, const TOP_SPEED: bool, const N: usize> AsyncBus<OneOf<N>>
     for Gpio<D, [CS; N], CLK, DATA, RD, TOP_SPEED>
 where
@@ -60,19 +89,39 @@ where
 
     async fn send(&mut self, to: OneOf<N>, packet: Packet<'_>) -> Result<(), E> {
         close_pins(self).await?;
-        let Self { cs, clk, data, delay, open, .. } = self;
-        let Some(cs) = cs.get_mut(usize::from(to.chip)) else { return Ok(()) };
-        *open = true;
-        let mut one =
-            Gpio::<_, _, _, _, (), TOP_SPEED> { cs, clk, data, rd: (), delay, open: false };
+        let Some(mut one) = lend_pins(self, to.chip) else { return Ok(()) };
         one.send(to.link, packet).await?;
-        *open = false;
+        self.open = false;
         Ok(())
     }
 
     async fn wait_us(&mut self, us: u32) -> Result<(), E> {
         close_pins(self).await?;
         pause(&mut self.delay, us.max(1)).await;
+        Ok(())
+    }
+}
+
+impl<E, D: DelayNs, CS, CLK, DATA, RD, const TOP_SPEED: bool, const N: usize> AsyncReadBus<OneOf<N>>
+    for Gpio<D, [CS; N], CLK, DATA, RD, TOP_SPEED>
+where
+    CS: OutputPin<Error = E>,
+    CLK: OutputPin<Error = E>,
+    DATA: TwoWayPin<Error = E>,
+{
+    type Error = E;
+
+    async fn read(
+        &mut self,
+        from: OneOf<N>,
+        header: Word,
+        image: &mut [u8],
+        bits: usize,
+    ) -> Result<(), E> {
+        close_pins(self).await?;
+        let Some(mut one) = lend_pins(self, from.chip) else { return Ok(()) };
+        one.read(from.link, header, image, bits).await?;
+        self.open = false;
         Ok(())
     }
 }

@@ -1,10 +1,7 @@
-//! Transactions on SPI: through a device, or on a peripheral and a pin.
+//! Writes on SPI: through a device, or on a peripheral and a pin.
 
 use super::delay::pause;
-use crate::bus::{
-    AsyncBus, AsyncReadBus, ClkRead, Exclusive, ExclusiveError, Packet, Spi, ThreeWire, Wait,
-    WithMiso, Word,
-};
+use crate::bus::{AsyncBus, Exclusive, ExclusiveError, Packet, Spi, ThreeWire, Wait};
 use embedded_hal::{digital::OutputPin, spi::Operation};
 use embedded_hal_async::{
     delay::DelayNs,
@@ -13,7 +10,7 @@ use embedded_hal_async::{
 
 /// A wait within a device's transaction. It asks for one microsecond more, since some delays end
 /// up to one early.
-fn delay(time: Wait) -> Operation<'static, u8> {
+pub(super) fn delay(time: Wait) -> Operation<'static, u8> {
     const MOST_US: u32 = 4_000_000;
     Operation::DelayNs((time.us.min(MOST_US) + 1) * 1000)
 }
@@ -21,7 +18,7 @@ fn delay(time: Wait) -> Operation<'static, u8> {
 /// Runs one transaction on a device, after the warm-up if that is due. `operations` start with chip
 /// select's setup and end with its hold.
 #[inline(always)]
-async fn on_device<S: SpiDevice, D: DelayNs, R>(
+pub(super) async fn on_device<S: SpiDevice, D: DelayNs, R>(
     spi: &mut Spi<S, D, R>,
     link: ThreeWire,
     operations: &mut [Operation<'_, u8>],
@@ -109,27 +106,6 @@ impl<S: SpiDevice, D: DelayNs, R> AsyncBus<ThreeWire> for Spi<S, D, R> {
     }
 }
 
-impl<S: SpiDevice, D: DelayNs> AsyncReadBus<ClkRead> for Spi<S, D, WithMiso> {
-    type Error = S::Error;
-
-    async fn read(
-        &mut self,
-        link: ClkRead,
-        header: Word,
-        image: &mut [u8],
-        bits: usize,
-    ) -> Result<(), S::Error> {
-        let mut read = Read::new(header, bits);
-        let (answer, request) = read.buffers();
-        // Not `TransferInPlace`: on rppal that sends zeros, which would erase the chip.
-        let transfer = Operation::Transfer(answer, request);
-        let mut operations = [delay(link.write.pulse), transfer, delay(link.write.hold)];
-        on_device(self, link.write, &mut operations).await?;
-        read.unpack(image);
-        Ok(())
-    }
-}
-
 /// Waits for the last bit to leave and for the hold, then raises chip select.
 pub(super) async fn deselect<B: SpiBus, CS: OutputPin, D: DelayNs, R>(
     spi: &mut Spi<Exclusive<B, CS>, D, R>,
@@ -145,7 +121,7 @@ pub(super) async fn deselect<B: SpiBus, CS: OutputPin, D: DelayNs, R>(
 }
 
 /// Starts a transaction, after the warm-up if that is due.
-async fn begin<B: SpiBus, CS: OutputPin, D: DelayNs, R>(
+pub(super) async fn begin<B: SpiBus, CS: OutputPin, D: DelayNs, R>(
     spi: &mut Spi<Exclusive<B, CS>, D, R>,
     link: ThreeWire,
 ) -> Result<(), ExclusiveError<B::Error, CS::Error>> {
@@ -160,7 +136,7 @@ async fn begin<B: SpiBus, CS: OutputPin, D: DelayNs, R>(
 
 /// Ends a transaction that had this outcome. It does so after an error too, since another chip may
 /// share the clock and data.
-async fn end<B: SpiBus, CS: OutputPin, D: DelayNs, R>(
+pub(super) async fn end<B: SpiBus, CS: OutputPin, D: DelayNs, R>(
     spi: &mut Spi<Exclusive<B, CS>, D, R>,
     link: ThreeWire,
     outcome: Result<(), B::Error>,
@@ -184,7 +160,10 @@ async fn select<B: SpiBus, CS: OutputPin, D: DelayNs, R>(
 }
 
 /// Writes a packet's bytes, with no copy where its data are aligned.
-async fn write_packet<B: SpiBus>(bus: &mut B, packet: Packet<'_>) -> Result<(), B::Error> {
+pub(super) async fn write_packet<B: SpiBus>(
+    bus: &mut B,
+    packet: Packet<'_>,
+) -> Result<(), B::Error> {
     let Some(data) = packet.aligned_data() else {
         let mut buffer = [0; Packet::MAX_BYTES];
         return write_unless_empty(bus, packet.pack(&mut buffer)).await;
@@ -215,62 +194,5 @@ impl<B: SpiBus, CS: OutputPin, D: DelayNs, R> AsyncBus<ThreeWire> for Spi<Exclus
         }
         pause(&mut self.delay, us.max(1)).await;
         Ok(())
-    }
-}
-
-impl<B: SpiBus, CS: OutputPin, D: DelayNs> AsyncReadBus<ClkRead>
-    for Spi<Exclusive<B, CS>, D, WithMiso>
-{
-    type Error = ExclusiveError<B::Error, CS::Error>;
-
-    async fn read(
-        &mut self,
-        link: ClkRead,
-        header: Word,
-        image: &mut [u8],
-        bits: usize,
-    ) -> Result<(), Self::Error> {
-        let mut read = Read::new(header, bits);
-        let (answer, request) = read.buffers();
-        begin(self, link.write).await?;
-        let transferred = self.device.bus.transfer(answer, request).await;
-        end(self, link.write, transferred).await?;
-        read.unpack(image);
-        Ok(())
-    }
-}
-
-/// The bytes of a read. The chip puts each bit out after a rising edge and the peripheral samples
-/// on the next, so the data comes one bit late and needs one byte more.
-struct Read {
-    request: [u8; Packet::MAX_BYTES],
-    answer: [u8; Packet::MAX_BYTES],
-    /// The index of the data's first byte, after the header and a dummy byte.
-    data_start: usize,
-    /// The bytes to transfer.
-    len: usize,
-}
-
-impl Read {
-    fn new(header: Word, bits: usize) -> Self {
-        // Ones on MOSI make its resistor a pull-up.
-        let mut request = [0xFF; Packet::MAX_BYTES];
-        let data_start = Packet::command(header).pack(&mut request).len() + 1;
-        let len = data_start + bits.div_ceil(8) + 1;
-        Self { request, answer: [0; Packet::MAX_BYTES], data_start, len }
-    }
-
-    /// The answer and the request.
-    fn buffers(&mut self) -> (&mut [u8], &[u8]) {
-        let len = self.len.min(Packet::MAX_BYTES);
-        (&mut self.answer[..len], &self.request[..len])
-    }
-
-    /// Copies the data into an image, a bit earlier than they came.
-    fn unpack(&self, image: &mut [u8]) {
-        let late = self.answer.get(self.data_start..self.len.min(Packet::MAX_BYTES)).unwrap_or(&[]);
-        for (byte, pair) in image.iter_mut().zip(late.windows(2)) {
-            *byte = pair[0] << 1 | pair[1] >> 7;
-        }
     }
 }

@@ -1,33 +1,106 @@
-//! Transactions on a clock and an open-drain data line.
+//! Transactions on a clock and a data line.
 
 use super::delay::pause;
-use crate::bus::{AsyncBus, Packet, TwoWayPin, TwoWire, TwoWireError, TwoWireLink};
+use crate::{
+    bits,
+    bus::{
+        AsyncBus, AsyncReadBus, OneWayLink, Packet, TwoWayPin, TwoWire, TwoWireError, TwoWireLink,
+        Word,
+    },
+};
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::delay::DelayNs;
 
-/// Sets the data line and waits a step. High lets it go.
-async fn set_data<D: DelayNs, CLK, DIO: TwoWayPin>(
+/// How a pin of type `P` sets the data line, for the chips on a link.
+trait DataLine<P: OutputPin> {
+    fn set(pin: &mut P, high: bool) -> Result<(), P::Error>;
+}
+
+/// A high lets the line go, so that the chip can answer.
+impl<P: TwoWayPin> DataLine<P> for TwoWireLink {
+    #[inline(always)]
+    fn set(pin: &mut P, high: bool) -> Result<(), P::Error> {
+        if high { pin.listen() } else { pin.set_low() }
+    }
+}
+
+impl<P: OutputPin> DataLine<P> for OneWayLink {
+    fn set(pin: &mut P, high: bool) -> Result<(), P::Error> {
+        pin.set_state(high.into())
+    }
+}
+
+/// Sets the data line and waits a step.
+async fn set_data<L: DataLine<DIO>, D: DelayNs, CLK, DIO: OutputPin>(
     bus: &mut TwoWire<D, CLK, DIO>,
+    _: L,
     high: bool,
 ) -> Result<(), DIO::Error> {
-    if high { bus.dio.listen() } else { bus.dio.set_low() }?;
+    L::set(&mut bus.dio, high)?;
     pause(&mut bus.delay, bus.step_us.into()).await;
     Ok(())
 }
 
 /// One clock pulse, which ends high. Data changes just after the falling edge, which leaves a slow
 /// line the most time to rise.
-async fn pulse<E, D: DelayNs, CLK, DIO>(bus: &mut TwoWire<D, CLK, DIO>, high: bool) -> Result<(), E>
-where
-    CLK: OutputPin<Error = E>,
-    DIO: TwoWayPin<Error = E>,
-{
+async fn pulse<E, D: DelayNs, CLK: OutputPin<Error = E>, DIO: OutputPin<Error = E>>(
+    bus: &mut TwoWire<D, CLK, DIO>,
+    link: impl DataLine<DIO>,
+    high: bool,
+) -> Result<(), E> {
     bus.clk.set_low()?;
     pause(&mut bus.delay, 1).await;
-    set_data(bus, high).await?;
+    set_data(bus, link, high).await?;
     bus.clk.set_high()?;
     pause(&mut bus.delay, bus.step_us.into()).await;
     Ok(())
+}
+
+/// The stop condition.
+#[inline(always)]
+async fn stop<E, D: DelayNs, CLK: OutputPin<Error = E>, DIO: OutputPin<Error = E>>(
+    bus: &mut TwoWire<D, CLK, DIO>,
+    link: impl DataLine<DIO> + Copy,
+) -> Result<(), E> {
+    pulse(bus, link, false).await?;
+    set_data(bus, link, true).await?;
+    bus.open = false;
+    Ok(())
+}
+
+/// Starts a transaction and sends a packet. It tells whether the chip acknowledged every byte.
+#[inline(always)]
+async fn begin<E, D: DelayNs, CLK: OutputPin<Error = E>, DIO: TwoWayPin<Error = E>>(
+    bus: &mut TwoWire<D, CLK, DIO>,
+    link: TwoWireLink,
+    packet: Packet<'_>,
+) -> Result<bool, E> {
+    if core::mem::replace(&mut bus.open, true) {
+        // The start below ends a broken transaction, once the chip has let go of the line. In the
+        // middle of an answer, that can take a byte and two acknowledges.
+        pause(&mut bus.delay, 1).await;
+        for _ in 0..11 {
+            pulse(bus, link, true).await?;
+            if !bus.dio.is_low()? {
+                break;
+            }
+        }
+    }
+    set_data(bus, link, false).await?;
+    let Packet { head: mut word, mut data, .. } = packet;
+    let (mut count, mut acknowledged) = (0_u8, true);
+    loop {
+        for bit in word {
+            pulse(bus, link, bit).await?;
+            count = count.wrapping_add(1);
+            if count % 8 == 0 {
+                pulse(bus, link, true).await?;
+                acknowledged &= bus.dio.is_low()?;
+            }
+        }
+        let Some(next) = data.next() else { return Ok(acknowledged) };
+        word = next;
+    }
 }
 
 impl<E, D: DelayNs, CLK, DIO> AsyncBus<TwoWireLink> for TwoWire<D, CLK, DIO>
@@ -39,34 +112,74 @@ where
     const WHOLE_BYTES: bool = true;
 
     #[inline(always)]
-    async fn send(&mut self, _: TwoWireLink, packet: Packet<'_>) -> Result<(), Self::Error> {
-        if core::mem::replace(&mut self.open, true) {
-            // The start below ends a broken transaction, once the chip has let go of the line.
-            pause(&mut self.delay, 1).await;
-            pulse(self, true).await?;
-            if self.dio.is_low()? {
-                pulse(self, true).await?;
-            }
-        }
-        set_data(self, false).await?;
-        let Packet { head: mut word, mut data, .. } = packet;
-        let (mut count, mut acknowledged) = (0_u8, true);
-        loop {
-            for bit in word {
-                pulse(self, bit).await?;
-                count = count.wrapping_add(1);
-                if count % 8 == 0 {
-                    pulse(self, true).await?;
-                    acknowledged &= self.dio.is_low()?;
-                }
-            }
-            let Some(next) = data.next() else { break };
-            word = next;
-        }
-        pulse(self, false).await?;
-        set_data(self, true).await?;
-        self.open = false;
+    async fn send(&mut self, link: TwoWireLink, packet: Packet<'_>) -> Result<(), Self::Error> {
+        let acknowledged = begin(self, link, packet).await?;
+        stop(self, link).await?;
         if acknowledged { Ok(()) } else { Err(TwoWireError::NoAcknowledge) }
+    }
+
+    async fn wait_us(&mut self, us: u32) -> Result<(), Self::Error> {
+        pause(&mut self.delay, us.max(1)).await;
+        Ok(())
+    }
+}
+
+/// The answer follows the header with no new start, and each of its bytes has a ninth pulse.
+impl<E, D: DelayNs, CLK, DIO> AsyncReadBus<TwoWireLink> for TwoWire<D, CLK, DIO>
+where
+    CLK: OutputPin<Error = E>,
+    DIO: TwoWayPin<Error = E>,
+{
+    type Error = TwoWireError<E>;
+
+    async fn read(
+        &mut self,
+        link: TwoWireLink,
+        header: Word,
+        image: &mut [u8],
+        bits: usize,
+    ) -> Result<(), Self::Error> {
+        /// It keeps the clock under the 250 kHz of a read.
+        const LEAST_STEP_US: u16 = 2;
+        let Self { clk, dio, delay, step_us, open } = self;
+        let step_us = LEAST_STEP_US.max(*step_us);
+        let mut bus = TwoWire { clk, dio, delay, step_us, open: core::mem::replace(open, true) };
+
+        let acknowledged = begin(&mut bus, link, Packet::command(header)).await?;
+        for bit in 0..bits {
+            pulse(&mut bus, link, true).await?;
+            bits::put(image, bit, bus.dio.is_high()?);
+            if bit % 8 == 7 {
+                pulse(&mut bus, link, true).await?;
+            }
+        }
+        stop(&mut bus, link).await?;
+        *open = false;
+        if acknowledged { Ok(()) } else { Err(TwoWireError::NoAcknowledge) }
+    }
+}
+
+impl<E, D: DelayNs, CLK, DIO> AsyncBus<OneWayLink> for TwoWire<D, CLK, DIO>
+where
+    CLK: OutputPin<Error = E>,
+    DIO: OutputPin<Error = E>,
+{
+    type Error = TwoWireError<E>;
+    const WHOLE_BYTES: bool = true;
+
+    async fn send(&mut self, link: OneWayLink, packet: Packet<'_>) -> Result<(), Self::Error> {
+        if core::mem::replace(&mut self.open, true) {
+            // Both lines go high, and the start below ends a broken transaction.
+            pause(&mut self.delay, 1).await;
+            set_data(self, link, true).await?;
+            self.clk.set_high()?;
+            pause(&mut self.delay, self.step_us.into()).await;
+        }
+        set_data(self, link, false).await?;
+        for bit in packet.bits() {
+            pulse(self, link, bit).await?;
+        }
+        Ok(stop(self, link).await?)
     }
 
     async fn wait_us(&mut self, us: u32) -> Result<(), Self::Error> {

@@ -25,15 +25,14 @@ pub(crate) trait Keyword: Copy + PartialEq + 'static {
     /// The value, or a message and, on a second line, a hint.
     fn parse(word: &str) -> Result<Self, String> {
         let found = Self::ALL.iter().find(|(known, _)| known.eq_ignore_ascii_case(word.trim()));
-        let unknown = || {
-            format!(
-                "unknown {} `{}`\n{}",
-                Self::WHAT,
-                word.escape_debug(),
-                suggest(word, Self::words())
-            )
-        };
+        let unknown =
+            || format!("unknown {} `{}`\n{}", Self::WHAT, word.escape_debug(), Self::advice(word));
         found.map(|&(_, value)| value).ok_or_else(unknown)
+    }
+
+    /// A hint for an unknown word.
+    fn advice(word: &str) -> String {
+        suggest(word, Self::words())
     }
 }
 
@@ -49,10 +48,17 @@ macro_rules! keywords {
 impl Keyword for Chip {
     const WHAT: &'static str = "controller";
     const ALL: &'static [(&'static str, Self)] = catalogue::ALL;
+
+    fn advice(word: &str) -> String {
+        match catalogue::relatives::candidates(word).as_slice() {
+            [] => format!("known are: {}", Self::words().collect::<Vec<_>>().join(", ")),
+            names => format!("did you mean `{}`?", names.join("` or `")),
+        }
+    }
 }
 
 keywords! {
-    Duty "duty" { "static" => Static, "1/1" => Static, "1/2" => Half, "1/3" => Third, "1/4" => Quarter, "1/6" => Sixth, "1/8" => Eighth, "1/16" => Sixteenth }
+    Duty "duty" { "static" => Static, "1/1" => Static, "1/2" => Half, "1/3" => Third, "1/4" => Quarter, "1/5" => Fifth, "1/6" => Sixth, "1/7" => Seventh, "1/8" => Eighth, "1/16" => Sixteenth }
     Bias "bias" { "static" => Static, "1/1" => Static, "1/2" => Half, "1/3" => Third, "1/4" => Quarter, "1/5" => Fifth, "none" => None }
     DigitKind "kind" { "7seg" => Seven, "14seg" => Fourteen, "16seg" => Sixteen }
     Align "alignment" { "left" => Left, "right" => Right }

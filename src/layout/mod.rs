@@ -68,6 +68,8 @@ pub struct Layout {
     theme: Theme,
     /// In the order of the file.
     pub(crate) elements: Vec<Element>,
+    /// In the order of the file.
+    pub(crate) keys: Vec<model::Key>,
     pub(crate) drawing: Drawing,
     /// The fonts and images that it names.
     pub(crate) files: Vec<PathBuf>,

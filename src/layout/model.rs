@@ -205,6 +205,15 @@ impl Kind {
     }
 }
 
+/// A key that the chip scans.
+#[derive(Clone, Debug)]
+pub(crate) struct Key {
+    pub(crate) name: String,
+    pub(crate) span: Span,
+    pub(crate) k: u8,
+    pub(crate) scan: u8,
+}
+
 pub(crate) const MAX_NAME: usize = 64;
 
 /// Whether an element or option may have this name: a TOML bare key.

@@ -94,6 +94,8 @@ tables! {
         matrices: Named<Matrix>,
         /// Text and artwork printed on the glass, always visible.
         legends: Named<Legend>,
+        /// The keys that the chip scans: each as [k, scan], its input line and its scan line, counted from 0.
+        keys: Named<At<Vec<i64>>>,
     }
 
     /// Evenly wired columns, from the left.

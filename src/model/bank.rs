@@ -2,6 +2,7 @@
 
 use super::{
     chip::{Chip, Core, Maker, Setup, Wire},
+    keypad::Switch,
     report::{Event, Time},
     status::Status,
 };
@@ -35,6 +36,20 @@ impl Model {
             if self.shares_select || !matches!(wire, Wire::Cs(chip) if chip != index) {
                 port.set(core, wire, level);
             }
+        }
+    }
+
+    /// Presses or releases a key of one chip.
+    pub(crate) fn set_key(&mut self, chip: u8, switch: Switch, is_down: bool) {
+        if let Some(chip) = self.chips.get_mut(usize::from(chip)) {
+            chip.core.keypad.set(switch, is_down);
+        }
+    }
+
+    /// Holds the keys that another model of the same chips has down.
+    pub(crate) fn hold_keys_of(&mut self, other: &Self) {
+        for (chip, other) in self.chips.iter_mut().zip(&other.chips) {
+            other.core.keypad.held().iter().for_each(|&switch| chip.core.keypad.set(switch, true));
         }
     }
 

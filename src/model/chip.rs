@@ -1,6 +1,7 @@
 //! The parts of one modelled chip.
 
 use super::{
+    keypad::Keypad,
     ram::Ram,
     report::{Limit, Log, Time},
     status::Status,
@@ -60,6 +61,7 @@ impl Chip {
         let core = Core {
             ram,
             status,
+            keypad: Keypad::default(),
             log: Log::new(now),
             reset_at: Some(now),
             timer_start: now,
@@ -74,6 +76,7 @@ impl Chip {
 pub(super) struct Core {
     pub(super) ram: Ram,
     pub(super) status: Status,
+    pub(super) keypad: Keypad,
     pub(super) log: Log,
     /// The last power-on or software reset, if it is known.
     pub(super) reset_at: Option<Time>,
@@ -105,6 +108,13 @@ impl Core {
             self.beyond_ram(address);
         }
         self.ram.after(address)
+    }
+
+    /// The cell at an address, which moves on.
+    pub(super) fn read(&self, address: &mut usize) -> u8 {
+        let cell = self.ram.get(*address).unwrap_or(0);
+        *address = self.ram.after(*address);
+        cell
     }
 
     pub(super) fn beyond_ram(&mut self, address: usize) {

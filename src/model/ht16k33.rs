@@ -2,12 +2,19 @@
 
 use super::{
     chip::{Chip, Core, Setup},
+    keypad::Switch,
     ram::{D7_TO_D0, Ram},
+    report::Time,
     status::Status,
     two_wire::{self, Answer, FAST_MODE, Port},
 };
-use crate::{command::Blink, controller::ht16k33::Interrupt};
+use crate::command::Blink;
 use std::prelude::rust_2024::*;
+
+const KEY_DATA: usize = 0x40;
+const INTERRUPT_FLAG: usize = 0x60;
+/// After a read, the time until the chip has found a held key again.
+const SCAN_TIME: Time = Time::from_ns(20_000_000);
 
 pub(crate) fn ht16k33(setup: Setup) -> Chip {
     let ram = Ram::new(16, D7_TO_D0, [16, 8], |seg, com| (2 * com + seg / 8, seg % 8)).wrapping();
@@ -17,7 +24,17 @@ pub(crate) fn ht16k33(setup: Setup) -> Chip {
         setup,
         ram,
         status,
-        Port::new(FAST_MODE, Protocol { address, state: State::Address, pointer: 0 }),
+        Port::new(
+            FAST_MODE,
+            Protocol {
+                address,
+                state: State::Address,
+                pointer: 0,
+                key_data: [0; 3],
+                read_at: setup.powered_at,
+                heard: Vec::new(),
+            },
+        ),
     )
 }
 
@@ -34,11 +51,17 @@ struct Protocol {
     address: u8,
     state: State,
     pointer: usize,
+    /// A word for each scan line, with a bit for each key that was down since the last read.
+    key_data: [u16; 3],
+    read_at: Time,
+    /// The key data that has gone by on the wire. In a capture, this is the real chip's.
+    heard: Vec<u8>,
 }
 
 impl two_wire::Protocol for Protocol {
     fn start(&mut self) {
         self.state = State::Address;
+        self.heard.clear();
     }
 
     fn byte(&mut self, core: &mut Core, byte: u8) -> Answer {
@@ -48,6 +71,7 @@ impl two_wire::Protocol for Protocol {
                 core.check_started(1_000_000);
                 if byte % 2 == 1 {
                     core.log.read(self.pointer);
+                    self.scan(core);
                     return Answer::Send;
                 }
                 self.state = State::Command;
@@ -66,15 +90,49 @@ impl two_wire::Protocol for Protocol {
         Answer::Acknowledge
     }
 
-    /// No key is pressed.
     fn next_output(&mut self, core: &mut Core) -> u8 {
-        let byte = core.ram.get(self.pointer).unwrap_or(0);
-        self.pointer = core.ram.after(self.pointer);
-        byte
+        match self.pointer {
+            KEY_DATA => {
+                let index = self.heard.len();
+                self.key_data.get(index / 2).map_or(0, |word| word.to_le_bytes()[index % 2])
+            }
+            INTERRUPT_FLAG => {
+                if self.key_data == [0; 3] {
+                    0
+                } else {
+                    0xFF
+                }
+            }
+            _ => core.read(&mut self.pointer),
+        }
+    }
+
+    fn sent(&mut self, core: &mut Core, byte: u8) {
+        self.heard.extend((self.pointer == KEY_DATA).then_some(byte));
+        if self.heard.len() == 6 {
+            let is_down = |key: &Switch| {
+                self.heard[usize::from(2 * key.scan + key.k / 8)] >> (key.k % 8) & 1 != 0
+            };
+            core.log.keys(Some(Switch::all(13, 3).filter(is_down).collect()));
+            (self.key_data, self.read_at) = ([0; 3], core.log.now);
+        }
     }
 }
 
 impl Protocol {
+    /// Brings the key data up to date.
+    fn scan(&mut self, core: &mut Core) {
+        let mut found = core.keypad.take_pressed();
+        if core.log.now.since(self.read_at) >= SCAN_TIME {
+            found.extend(core.keypad.held());
+        }
+        // K13 is the pin of SEG15.
+        let inputs = if core.status.dark_segs == 0 { 13 } else { 12 };
+        for key in found.into_iter().filter(|key| key.k < inputs && core.status.oscillator_on) {
+            self.key_data[usize::from(key.scan)] |= 1 << key.k;
+        }
+    }
+
     fn command(&mut self, core: &mut Core, byte: u8) -> State {
         let (low, is_on) = (byte % 16, byte % 2 == 1);
         let word = if is_on { "on" } else { "off" };
@@ -103,11 +161,7 @@ impl Protocol {
                 return State::Done;
             }
             0xA => {
-                core.status.key_interrupt = match low % 4 {
-                    0b01 => Interrupt::ActiveLow,
-                    0b11 => Interrupt::ActiveHigh,
-                    _ => Interrupt::Off,
-                };
+                core.status.dark_segs = u64::from(is_on) << 15;
                 format!("SEG15: interrupt {word}")
             }
             0xE => {

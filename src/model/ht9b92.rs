@@ -97,15 +97,16 @@ impl three_wire::Protocol for Serial {
         None
     }
 
-    fn clock_fell(&mut self, core: &mut Core) {
+    fn clock_fell(&mut self, core: &mut Core) -> Option<bool> {
         match (self.protocol.expecting, self.bits) {
             (Expecting::Data, 4) => {
                 self.protocol.pointer = core.write(self.protocol.pointer, self.byte % 16)
             }
             (_, 8) => self.protocol.take(core, self.byte),
-            _ => return,
+            _ => return None,
         }
         self.bits = 0;
+        None
     }
 
     fn end(&mut self, core: &mut Core) {

@@ -57,6 +57,12 @@ impl Ram {
         Self { wraps: true, ..self }
     }
 
+    /// A RAM with no bits for its first SEGs.
+    pub(super) fn without_first_segs(mut self, count: usize) -> Self {
+        self.map.iter_mut().take(count).for_each(Vec::clear);
+        self
+    }
+
     /// A RAM whose image is these bits.
     pub(super) fn in_order(self, order: Vec<Option<Place>>) -> Self {
         Self { order, ..self }

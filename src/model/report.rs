@@ -1,5 +1,6 @@
 //! What a model has to say, and when.
 
+use super::keypad::Switch;
 use std::{fmt, mem, prelude::rust_2024::*, time::Duration};
 
 /// Femtoseconds: the finest unit of a VCD file.
@@ -64,9 +65,19 @@ impl fmt::Display for Violation {
 #[derive(Clone, Debug)]
 #[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) enum Event {
-    Command { code: u8, name: String },
-    Write { address: usize, cells: Vec<u8> },
-    Read { address: usize },
+    Command {
+        code: u8,
+        name: String,
+    },
+    Write {
+        address: usize,
+        cells: Vec<u8>,
+    },
+    Read {
+        address: usize,
+    },
+    /// A read of the keys, with those that are down; `None` if no chip answered.
+    Keys(Option<Vec<Switch>>),
     Violation(Violation),
 }
 
@@ -101,6 +112,10 @@ impl Log {
 
     pub(super) fn read(&mut self, address: usize) {
         self.events.push((self.now, Event::Read { address }));
+    }
+
+    pub(super) fn keys(&mut self, down: Option<Vec<Switch>>) {
+        self.events.push((self.now, Event::Keys(down)));
     }
 
     pub(super) fn wrote(&mut self, address: usize, cell: u8) {

@@ -6,7 +6,7 @@ use super::report::Time;
 use crate::{
     Bias,
     command::{Blink, Supply},
-    controller::{ht16k33::Interrupt, ht162x::Tone},
+    controller::ht162x::Tone,
 };
 
 /// Where a chip's clock comes from.
@@ -29,12 +29,14 @@ macro_rules! status {
             $(pub(super) $name: $Type,)*
             /// Whether `all_pixels` overrides every other setting.
             pub(super) is_testing: bool,
+            /// A bit for each SEG whose pin has another job.
+            pub(super) dark_segs: u64,
             /// Whether the chip has LED pins beside its segments.
             pub(crate) has_leds: bool,
         }
 
         impl Status {
-            pub(super) const DEFAULT: Self = Self { $($name: $default,)* is_testing: false, has_leds: false };
+            pub(super) const DEFAULT: Self = Self { $($name: $default,)* is_testing: false, dark_segs: 0, has_leds: false };
 
             $(
                 $(#[$doc])*
@@ -81,8 +83,6 @@ status! {
     current: Current = Current::Normal,
     /// An LED chip's duty cycle, in thirty-seconds.
     brightness: Option<u8> = None,
-    /// HT16K33: what the pin of SEG15 does.
-    key_interrupt: Interrupt = Interrupt::Off,
     /// The blinking of the whole glass.
     blink: Blink = Blink::Off,
     /// The override of all pixels.
@@ -107,7 +107,8 @@ impl Status {
             blink_period_ms.is_some_and(|period| now.ns() / 1_000_000 % period >= period / 2);
         let is_lit =
             self.all_pixels == AllPixels::On || self.all_pixels == AllPixels::Normal && is_set;
-        let is_driven = com < self.coms && (seg != 15 || self.key_interrupt == Interrupt::Off);
+        let has_pin = self.dark_segs.checked_shr(seg.into()).is_none_or(|dark| dark & 1 == 0);
+        let is_driven = has_pin && com < self.coms;
         self.is_testing || is_lit && self.lcd_on && self.oscillator_on && is_driven && !is_dark
     }
 }

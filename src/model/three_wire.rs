@@ -29,6 +29,8 @@ pub(super) struct Limits {
     pub(super) output_delay: Limit,
     /// The level of the edge of RD that puts data out.
     pub(super) rd_output_edge: bool,
+    /// Whether the chip puts its bits out at the write clock's falling edges, on an open drain.
+    pub(super) answers_on_fall: bool,
 }
 
 impl Limits {
@@ -47,6 +49,7 @@ impl Limits {
             power_on_ns: 0,
             output_delay: none,
             rd_output_edge: true,
+            answers_on_fall: false,
         }
     };
 }
@@ -56,8 +59,10 @@ pub(super) trait Protocol: Debug + Send {
     /// A rising edge of the write clock. Gives the bit that the chip then puts out, if any.
     fn clock(&mut self, core: &mut Core, bit: bool) -> Option<bool>;
 
-    /// A falling edge of the write clock.
-    fn clock_fell(&mut self, _: &mut Core) {}
+    /// A falling edge of the write clock. Gives the bit that the chip then puts out, if any.
+    fn clock_fell(&mut self, _: &mut Core) -> Option<bool> {
+        None
+    }
 
     /// A rising edge of the write clock while chip select is high.
     fn unselected_clock(&mut self, _bit: bool) {}
@@ -147,7 +152,7 @@ impl chip::Port for Port {
     }
 
     fn pulled_low(&self, log: &mut Log) {
-        if self.output.is_some() {
+        if self.output.is_some() && !self.limits.answers_on_fall {
             log.violation("contention", "the host drove the data line during a read".into());
         }
     }
@@ -214,13 +219,19 @@ impl Port {
         }
         self.clk.edge(&mut core.log, self.limits.write);
         if self.clk.level {
-            self.output = self.protocol.clock(core, self.data).map(|bit| (bit, core.log.now));
+            let output = self.protocol.clock(core, self.data);
+            if !self.limits.answers_on_fall {
+                self.output = output.map(|bit| (bit, core.log.now));
+            }
             if self.output.is_none() {
                 core.log.at_least(self.limits.data_setup, self.data_changed, "the data setup");
             }
         } else {
-            self.protocol.clock_fell(core);
-            self.output = self.output.filter(|_| self.limits.read.is_none());
+            let output = self.protocol.clock_fell(core);
+            // A chip with an RD pin lets go of the line when the host writes again.
+            if self.limits.answers_on_fall || self.limits.read.is_some() {
+                self.output = output.map(|bit| (bit, core.log.now));
+            }
         }
     }
 

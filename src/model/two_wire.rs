@@ -16,6 +16,10 @@ pub(super) struct Limits {
     pub(super) start_setup: Limit,
     pub(super) data_setup: Limit,
     pub(super) stop_setup: Limit,
+    /// The clock period while the chip sends.
+    pub(super) read_period: Limit,
+    /// Whether each byte has a ninth pulse.
+    pub(super) has_acknowledge: bool,
 }
 
 const fn i2c([period, low, high, start_setup, data_setup]: [u32; 5]) -> Limits {
@@ -28,6 +32,8 @@ const fn i2c([period, low, high, start_setup, data_setup]: [u32; 5]) -> Limits {
         start_setup: Limit("tSU:STA", start_setup),
         data_setup: Limit("tSU:DAT", data_setup),
         stop_setup: Limit("tSU:STO", high),
+        read_period: Limit("fSCL", period),
+        has_acknowledge: true,
     }
 }
 
@@ -58,6 +64,10 @@ pub(super) trait Protocol: Debug + Send {
     fn next_output(&mut self, _: &mut Core) -> u8 {
         0xFF
     }
+
+    /// A byte that the chip sent has gone by on the wire, as this. In a capture, it is the real
+    /// chip's.
+    fn sent(&mut self, _: &mut Core, _byte: u8) {}
 }
 
 #[derive(Debug)]
@@ -176,7 +186,9 @@ impl Port {
 
     fn rise(&mut self, core: &mut Core) {
         core.log.at_least(self.limits.low, self.fell, "the clock's low time");
-        core.log.at_least(self.limits.period, self.rose, "the clock period");
+        let period =
+            if self.sending.is_some() { self.limits.read_period } else { self.limits.period };
+        core.log.at_least(period, self.rose, "the clock period");
         if self.pulses < 8 {
             core.log.at_least(self.limits.data_setup, self.sda_changed, "the data setup");
             self.byte = self.byte << 1 | u8::from(self.sda);
@@ -188,7 +200,12 @@ impl Port {
         core.log.at_least(self.limits.high, self.rose, "the clock's high time");
         core.log.at_least(self.limits.start_hold, self.started.take(), "the hold of a START");
         match self.pulses {
-            8 if self.sending.is_none() => {
+            8 if !self.limits.has_acknowledge => {
+                self.protocol.byte(core, self.byte);
+                self.pulses = 0;
+            }
+            8 if self.sending.is_some() => self.protocol.sent(core, self.byte),
+            8 => {
                 let answer = self.protocol.byte(core, self.byte);
                 self.acknowledging = matches!(answer, Answer::Acknowledge | Answer::Send);
                 (self.listening, self.sending) =

@@ -5,7 +5,7 @@ use super::{
     hal::{self, Delay, Pin},
 };
 use crate::{
-    bus::{Gpio, I2c, I2cTarget, OpenDrain, ThreeWire, TwoWire, TwoWireLink},
+    bus::{Gpio, I2c, I2cTarget, OneWayLink, OpenDrain, ThreeWire, TwoWire, TwoWireLink},
     catalogue::{
         BusKind, Wiring,
         driver::{Driver, port},
@@ -36,6 +36,10 @@ impl Bench {
             BusKind::TwoWire => {
                 let bus = TwoWire::new(pin(Wire::Clk), OpenDrain(pin(Wire::Data)), delay());
                 port(vec![bus], |_: TwoWireLink, error| error.to_string())
+            }
+            BusKind::OneWay => {
+                let bus = TwoWire::new(pin(Wire::Clk), pin(Wire::Data), delay());
+                port(vec![bus], |_: OneWayLink, error| error.to_string())
             }
             BusKind::ThreeWire | BusKind::DaisyChain => {
                 let bus = |chip| {

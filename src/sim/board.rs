@@ -3,7 +3,7 @@
 use super::vcd::Trace;
 use crate::{
     catalogue::Wiring,
-    model::{Event, Model, Setup, Time, Violation, Wire},
+    model::{Event, Model, Setup, Switch, Time, Violation, Wire},
 };
 use std::{
     collections::VecDeque,
@@ -104,6 +104,14 @@ impl Handle {
         self.lock().set(self.socket, wire, level);
     }
 
+    /// Presses or releases a key, if the chips have it. Scan lines count on from chip to chip.
+    pub(super) fn set_key(&self, k: u8, scan: u8, is_down: bool) {
+        let Socket { wiring, model, .. } = &mut self.lock().sockets[self.socket];
+        if let Some(lines) = wiring.controller.key_lines.filter(|lines| k < lines.inputs) {
+            model.set_key(scan / lines.scans, Switch { k, scan: scan % lines.scans }, is_down);
+        }
+    }
+
     pub(super) fn wait_ns(&self, ns: u128) {
         let mut board = self.lock();
         let end = Time(board.now.0.saturating_add(Time::from_ns(ns).0));
@@ -159,7 +167,10 @@ impl Handle {
 impl Board {
     pub(super) fn power_cycle(&mut self, socket: usize) {
         let Socket { wiring, setup, model, selects, .. } = &mut self.sockets[socket];
-        let Some(fresh) = wiring.model(Setup { powered_at: self.now, ..*setup }) else { return };
+        let Some(mut fresh) = wiring.model(Setup { powered_at: self.now, ..*setup }) else {
+            return;
+        };
+        fresh.hold_keys_of(model);
         *model = fresh;
         model.randomise(&mut self.random);
         let selects = (0..).zip(selects.iter()).map(|(chip, &level)| (Wire::Cs(chip), level));

@@ -5,7 +5,7 @@ use super::{
     hal::{Delay, I2c, Pin, SpiBus, SpiDevice},
 };
 use crate::{
-    Frame, Panel,
+    Frame, Key, Panel,
     bus::Gpio,
     catalogue::{Wired, Wiring},
     command::Supply,
@@ -81,7 +81,7 @@ impl<C: Modelled> Chip<C> {
         Chip { handle: self.handle.add(Wiring::of(panel), Setup::default()).expect(WIRED), panel }
     }
 
-    /// The chip select pin.
+    /// The chip select pin: CS, STB or LOAD.
     pub fn cs(&self) -> Pin {
         Pin::new(&self.handle, Wire::Cs(0))
     }
@@ -130,6 +130,16 @@ impl<C: Modelled> Chip<C> {
     /// An I2C peripheral on the pins.
     pub fn i2c(&self, clock_hz: u32) -> I2c {
         I2c::new(&self.handle, clock_hz)
+    }
+
+    /// Holds a key down until it is [released](Self::release). The models have no bounce.
+    pub fn press(&self, key: Key<C>) {
+        self.handle.set_key(key.k(), key.scan(), true);
+    }
+
+    /// Lets a key go.
+    pub fn release(&self, key: Key<C>) {
+        self.handle.set_key(key.k(), key.scan(), false);
     }
 
     /// What the RAM holds.

@@ -32,7 +32,9 @@ impl Grid {
             2 => Duty::Half,
             3 => Duty::Third,
             4 => Duty::Quarter,
+            5 => Duty::Fifth,
             6 => Duty::Sixth,
+            7 => Duty::Seventh,
             8 => Duty::Eighth,
             _ => Duty::Sixteenth,
         }

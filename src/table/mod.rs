@@ -21,7 +21,7 @@ pub(crate) use painters::{QUICK_DIGITS, READY_BYTES, Symbol};
 pub use piece::{Piece, piece};
 pub use punctuation::{Punctuation, punctuation};
 
-use crate::{Bias, Duty, Panel};
+use crate::{Bias, Duty, Key, Panel};
 use core::num::NonZeroU8;
 
 /// Makes a [`Panel`] whose duty and bias the layout's check has passed.
@@ -32,6 +32,11 @@ pub const fn panel<C>(duty: Duty, bias: Bias) -> Panel<C> {
 /// Gives a [`Panel`] the I2C address that the layout's check has passed.
 pub const fn at_address<C>(panel: Panel<C>, address: u8) -> Panel<C> {
     panel.at_address(NonZeroU8::new(address))
+}
+
+/// Makes a [`Key`] whose lines the layout's check has passed.
+pub const fn key<C>(k: u8, scan: u8) -> Key<C> {
+    Key::unchecked(k, scan)
 }
 
 /// A bar whose steps are neighbouring bits of the image, within four bytes. Its masks cover those

@@ -4,7 +4,7 @@ use crate::{
     bits,
     bringup::text::list,
     layout::{Layout, model::Segment, values},
-    model::{Event, Time},
+    model::{Event, Switch, Time},
 };
 use std::prelude::rust_2024::*;
 
@@ -50,6 +50,12 @@ impl<'a> Listing<'a> {
                 ("write", format!("at {address:02X}: {}", cells.join(" ")))
             }
             Event::Read { address } => ("read", format!("at {address:02X}")),
+            Event::Keys(None) => ("keys", "no chip answered".into()),
+            Event::Keys(Some(down)) if down.is_empty() => ("keys", "none".into()),
+            Event::Keys(Some(down)) => {
+                let names: Vec<String> = down.iter().map(|&key| self.key_name(chip, key)).collect();
+                ("keys", names.join(", "))
+            }
             Event::Violation(violation) => {
                 ("violation", format!("{}: {}", violation.rule(), violation.message))
             }
@@ -63,6 +69,13 @@ impl<'a> Listing<'a> {
                 format!("chip {}: {text}", chip + 1)
             },
         )
+    }
+
+    /// The layout's name for a key, or else its `[k, scan]`.
+    fn key_name(&self, chip: u8, Switch { k, scan }: Switch) -> String {
+        let scan = scan + chip * self.layout.wiring.controller.key_lines.unwrap_or_default().scans;
+        let named = self.layout.keys.iter().find(|key| (key.k, key.scan) == (k, scan));
+        named.map_or_else(|| format!("[{k}, {scan}]"), |key| key.name.clone())
     }
 
     /// The elements that differ from the last image, and the other segments that went on or off.

@@ -51,6 +51,7 @@ struct Replay<'a> {
     now: Time,
     listing: Option<Listing<'a>>,
     images: Option<Images>,
+    has_read_keys: bool,
     text: String,
     summary: Summary,
 }
@@ -76,6 +77,7 @@ pub(crate) fn replay<E: From<String>>(
         now: Time::ZERO,
         listing: (options.report == Report::Listing).then(|| Listing::new(layout)),
         images: (options.report == Report::Images).then(Images::default),
+        has_read_keys: false,
         text: String::new(),
         summary: Summary::default(),
     };
@@ -160,6 +162,7 @@ impl Replay<'_> {
         let writes_before = self.summary.writes;
         for (time, chip, event) in self.model.take_events() {
             self.summary.writes += u64::from(matches!(event, Event::Write { .. }));
+            self.has_read_keys |= matches!(event, Event::Keys(_));
             self.summary.violations += u64::from(matches!(event, Event::Violation(_)));
             self.text
                 .extend(self.listing.as_ref().map(|listing| listing.event(time, chip, &event)));
@@ -181,7 +184,7 @@ impl Replay<'_> {
         if was_busy {
             self.note("the capture ends in the middle of a transaction");
         }
-        if self.summary.writes == 0 {
+        if self.summary.writes == 0 && !self.has_read_keys {
             self.note(
                 "the capture writes no RAM; check the controller, --map and, on I2C, --address",
             );

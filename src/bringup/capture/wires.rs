@@ -6,7 +6,7 @@ use std::{prelude::rust_2024::*, str::FromStr};
 
 /// The names that people give each wire.
 const NAMES: [(Wire, &[&str]); 4] = [
-    (Wire::Cs(0), &["cs", "csb", "ncs", "csn", "ss", "nss", "load", "enable"]),
+    (Wire::Cs(0), &["cs", "csb", "ncs", "csn", "ss", "nss", "load", "enable", "stb", "strobe"]),
     (Wire::Clk, &["clk", "scl", "wr", "wrb", "nwr", "sck", "sclk", "clock"]),
     (Wire::Data, &["data", "sda", "dio", "dat", "da", "din", "mosi", "sd"]),
     (Wire::Rd, &["rd", "rdb", "nrd"]),

@@ -2,7 +2,10 @@
 
 use super::place::{Lines, Place};
 use crate::{
-    bus::{Gpio, I2c, I2cTarget, OpenDrain, Spi, ThreeWire, TwoWire, TwoWireError, TwoWireLink},
+    bus::{
+        Gpio, I2c, I2cTarget, OneWayLink, OpenDrain, Spi, ThreeWire, TwoWire, TwoWireError,
+        TwoWireLink,
+    },
     catalogue::{
         BusKind,
         driver::{Port, port},
@@ -165,6 +168,10 @@ fn gpio(lines: &Lines, kind: BusKind) -> Result<Box<dyn Port>, String> {
         ));
     }
     let mut output = |number: u32| pin(number, LineRequestFlags::empty());
+    if kind == BusKind::OneWay {
+        let bus = TwoWire::new(output(lines.clk)?, output(lines.data)?, Spin);
+        return Ok(port(vec![bus], |_: OneWayLink, error| error.to_string()));
+    }
     let selects: Vec<CdevPin> =
         lines.selects.iter().map(|&number| output(number)).collect::<Result<_, _>>()?;
     let [clk, data] =

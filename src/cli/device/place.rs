@@ -32,7 +32,7 @@ impl FromStr for Lines {
                 .and_then(|(name, line)| Some((name.trim(), line.trim().parse::<u32>().ok()?)))
                 .ok_or(FORM)?;
             let is_repeated = match name.to_ascii_lowercase().as_str() {
-                "cs" => {
+                "cs" | "stb" => {
                     selects.push(line);
                     false
                 }
@@ -69,7 +69,7 @@ impl Place<'_> {
             (BusKind::I2c, Self::I2c(_)) => return Ok(()),
             (BusKind::I2c, _) => return Err(format!("the {chips} is on I2C: use --i2c PATH")),
             (_, Self::Gpio(lines)) => lines.selects.len(),
-            (BusKind::TwoWire, _) => {
+            (BusKind::TwoWire | BusKind::OneWay, _) => {
                 return Err(format!(
                     "the {chips}'s two wires are neither I2C nor SPI: use --gpio CHIP:clk=N,data=N"
                 ));

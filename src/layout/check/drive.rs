@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::{
-    Bias,
+    Bias, Duty,
     catalogue::{Chip, Wiring},
     layout::{
         diagnostic::Fault,
@@ -14,7 +14,7 @@ use crate::{
 use std::{collections::HashSet, prelude::rust_2024::*};
 
 impl Checker<'_> {
-    pub(super) fn drive(&mut self, file: &File, damaged: &HashSet<String>) {
+    pub(super) fn drive(&mut self, file: &File, damaged: &HashSet<String>, led_duty: Option<Duty>) {
         let top = [
             ("format", file.format.is_some(), "1".into()),
             ("controller", file.controller.is_some(), format!("{:?}", Chip::ALL[0].0)),
@@ -27,12 +27,11 @@ impl Checker<'_> {
         }
         let Some(controller) = &file.controller else { return };
         let (chip, chips) = (controller.0, self.chips(controller.0, file.chips.as_ref()));
-        let duty = self.one_of(
-            file.duty.as_ref(),
-            chip.drives.iter().map(|&(duty, _)| duty),
-            controller,
-            damaged,
-        );
+        let duties = chip.drives.iter().map(|&(duty, _)| duty);
+        let duty = match &file.duty {
+            None if chip.has_leds() => led_duty.or(duties.max_by_key(|duty| duty.coms())),
+            given => self.one_of(given.as_ref(), duties, controller, damaged),
+        };
         self.claims.limit(chip, chips, duty);
 
         let drives =
@@ -45,7 +44,7 @@ impl Checker<'_> {
             given => self.one_of(given.as_ref(), possible.into_iter(), controller, damaged),
         };
         let address = file.address.as_ref().and_then(|given| {
-            let checked = chip.check_address(given.value);
+            let checked = chip.check_address(given.value, chips);
             checked.map_or_else(|why| self.fail(Fault::at(given.span(), why)), Some)
         });
         self.wiring = duty.zip(bias).map(|(duty, bias)| Wiring {

@@ -5,6 +5,7 @@ mod digits;
 mod drive;
 mod elements;
 mod field;
+mod keys;
 mod looks;
 mod reach;
 mod segments;
@@ -21,7 +22,7 @@ use super::{
     source::Source,
     syntax::File,
 };
-use crate::catalogue::Wiring;
+use crate::{Duty, catalogue::Wiring};
 use segments::Claims;
 use std::{
     collections::{HashMap, HashSet},
@@ -48,13 +49,26 @@ struct Checker<'a> {
 }
 
 pub(super) fn layout(source: Source, folder: Option<&Path>) -> Result<Layout, Error> {
+    layout_with(source, folder, None)
+}
+
+/// `led_duty` replaces the most COMs that an LED chip has, where the layout gives no duty.
+fn layout_with(
+    source: Source,
+    folder: Option<&Path>,
+    led_duty: Option<Duty>,
+) -> Result<Layout, Error> {
     let mut checker = Checker { folder, ..Checker::default() };
     let Some(Parsed { file, damaged }) = parse::<File>(&source.text, &mut checker.faults) else {
         return Err(Error::new(&source, checker.faults));
     };
-    checker.drive(&file, &damaged);
+    checker.drive(&file, &damaged, led_duty);
     let size = checker.extent(file.size.as_ref());
     let entries = checker.entries(&file, &damaged);
+    if let (None, Some(duty)) = (&file.duty, checker.claims.fewer_coms) {
+        return layout_with(source, folder, Some(duty));
+    }
+    let keys = checker.keys(file.keys.as_ref());
     let items: Vec<Item<'_>> = entries
         .iter()
         .map(|(name, entry)| Item { name, kind: entry.kind.as_ref(), looks: &entry.looks })
@@ -94,6 +108,7 @@ pub(super) fn layout(source: Source, folder: Option<&Path>) -> Result<Layout, Er
         wiring,
         theme,
         elements,
+        keys,
         drawing,
         files,
         warnings,
@@ -185,7 +200,7 @@ impl Checker<'_> {
         None
     }
 
-    /// Takes the name of an element or a part.
+    /// Takes the name of an element, a part or a key.
     fn declare(&mut self, name: &At<String>) {
         self.name(name);
         if let Some(first) = self.names.insert(name.value.clone(), name.span()) {
@@ -193,7 +208,7 @@ impl Checker<'_> {
             self.faults.push(
                 fault
                     .note(first, "the first")
-                    .hint("names are unique across all kinds of element, and parts"),
+                    .hint("names are unique across all kinds of element, parts and keys"),
             );
         }
     }

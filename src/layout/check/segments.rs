@@ -56,6 +56,8 @@ pub(super) struct Claims {
     first: HashMap<Segment, (User, Span)>,
     /// Whether the last digit was at fault for want of a `com`. The rest of its field would be too.
     pub(super) lacks_com: bool,
+    /// A duty with fewer COMs, at which an LED chip has a SEG that the layout wanted.
+    pub(super) fewer_coms: Option<Duty>,
 }
 
 impl Claims {
@@ -71,7 +73,7 @@ impl Claims {
         if self.lacks_com { format!("{hint}; {COM_ADVICE}") } else { hint.into() }
     }
 
-    fn in_range(&self, seg: i64, com: i64) -> Result<Segment, (String, String)> {
+    fn in_range(&mut self, seg: i64, com: i64) -> Result<Segment, (String, String)> {
         let most_coms = self
             .controller
             .and_then(|(chip, _)| chip.drives.iter().map(|(duty, _)| duty.coms()).max());
@@ -89,6 +91,9 @@ impl Claims {
             1 => format!("the {chip} has only {pin}0{when}"),
             _ => format!("the {chip} has {pin}0 to {pin}{}{when}, counted from 0", count - 1),
         };
+        // An LED chip's COMs may be few because of its SEGs.
+        let has_gaps = self.controller.filter(|(chip, _)| chip.has_leds() && !chip.gaps.is_empty());
+        let duty = has_gaps.map_or(duty.clone(), |(chip, _)| format!("{duty} ({})", chip.gaps));
         let segment = Segment {
             seg: within(seg, segs).ok_or_else(|| (format!("SEG{seg}"), hint("SEG", segs, "")))?,
             com: within(com, coms)
@@ -96,11 +101,14 @@ impl Claims {
         };
         let wiring = self.controller.zip(self.duty);
         let wiring = wiring.map(|((chip, chips), duty)| Wiring::new(chip, chips, duty, Bias::None));
-        if wiring.is_some_and(|wiring| wiring.bit(segment) == NO_BIT) {
-            let hint = format!(
-                "the {chip}'s bytes skip COM{com} of every third SEG and of the last{duty}; wire it to another, or use 1/4 duty"
-            );
-            return Err((segment.to_string(), hint));
+        if let Some(wiring) = wiring.filter(|wiring| wiring.bit(segment) == NO_BIT) {
+            if wiring.controller.has_leds() {
+                self.fewer_coms = wiring.most_coms_with(&[segment]).or(self.fewer_coms);
+            }
+            return Err((
+                segment.to_string(),
+                format!("on the {chip}, {}", wiring.controller.gaps),
+            ));
         }
         Ok(segment)
     }

@@ -1,5 +1,6 @@
 //! The simulator window.
 
+mod buttons;
 mod system;
 mod view;
 
@@ -10,6 +11,7 @@ use crate::{
     controller::ht162x::Tone,
     layout::{Layout, Theme, geometry::Point, keyword::Keyword, model::Segment},
 };
+use buttons::Buttons;
 use std::{
     fmt,
     fs::File,
@@ -49,7 +51,8 @@ pub(crate) enum Action {
 
 /// A window that shows what a [`Chip`] holds.
 ///
-/// Open it on the main thread, one at a time.
+/// Open it on the main thread, one at a time. The number keys 1 to 9 and 0 press the layout's first
+/// ten `[keys]`, and with Shift the next ten.
 ///
 /// ```no_run
 /// # use panels::starter as panel;
@@ -72,6 +75,7 @@ pub(crate) enum Action {
 pub struct Window {
     system: System,
     view: View,
+    buttons: Buttons,
     is_open: bool,
     stale: bool,
     /// Lines of help on the owner's keys.
@@ -103,6 +107,7 @@ impl Window {
         Ok(Self {
             system: System::open(&title, size)?,
             view,
+            buttons: Buttons::new(layout),
             is_open: true,
             stale: true,
             owner_help: "",
@@ -128,9 +133,11 @@ impl Window {
         /// Often enough for the fastest blink.
         const TICK: Duration = Duration::from_millis(50);
         let (start, mut passed) = (Instant::now(), Duration::ZERO);
+        self.buttons.program_has_run();
         while self.is_open {
-            self.set_content(content(chip));
+            self.set_content(content(chip, &self.buttons));
             self.wait(duration.saturating_sub(start.elapsed()).min(TICK))?;
+            self.buttons.apply(&chip.handle);
             let now = start.elapsed().min(duration);
             chip.wait(now - passed);
             passed = now;
@@ -184,6 +191,8 @@ impl Window {
             }
             Input::Click => return hovered(&self.view).map(Action::Click),
             Input::Key(key) => return self.key(key),
+            Input::NumberDown { index, is_shifted } => self.buttons.press(index, is_shifted),
+            Input::NumberUp { index } => self.buttons.release(index),
             Input::Exposed => self.stale = true,
             Input::Close => self.is_open = false,
         }
@@ -230,7 +239,7 @@ impl Window {
     }
 }
 
-fn content<C: Modelled>(chip: &Chip<C>) -> Content {
+fn content<C: Modelled>(chip: &Chip<C>, buttons: &Buttons) -> Content {
     let (status, violations) = (chip.status(), chip.violations());
     let mut parts = vec![format!(
         "{} {}",
@@ -250,6 +259,7 @@ fn content<C: Modelled>(chip: &Chip<C>) -> Content {
             .last()
             .map(|last| format!("{} violations, the last of {}", violations.len(), last.rule())),
     );
+    parts.extend(buttons.status());
     parts.push("H: help".into());
     let shining = status.leds_on() && status.oscillator_on();
     let leds =

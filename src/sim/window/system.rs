@@ -10,7 +10,7 @@ use winit::{
     dpi::LogicalSize,
     event::{ElementState, MouseButton, WindowEvent},
     event_loop::{ActiveEventLoop, EventLoop},
-    keyboard::{Key, NamedKey},
+    keyboard::{Key, KeyCode, NamedKey, PhysicalKey},
     platform::pump_events::EventLoopExtPumpEvents,
     window::{Window, WindowAttributes, WindowId},
 };
@@ -22,6 +22,14 @@ pub(crate) enum Input {
     Click,
     /// A lower-case character; the arrows are `>` and `<`, Escape is `q` and F1 is `h`.
     Key(char),
+    /// A key of the number row or the number pad: `index` is 0 for the key 1, and 9 for the key 0.
+    NumberDown {
+        index: usize,
+        is_shifted: bool,
+    },
+    NumberUp {
+        index: usize,
+    },
     /// The window needs drawing again.
     Exposed,
     Close,
@@ -43,6 +51,7 @@ struct Handler {
     wanted: Option<WindowAttributes>,
     opened: Option<Result<Window, String>>,
     inputs: Vec<Input>,
+    is_shifted: bool,
 }
 
 fn event_loop() -> Result<EventLoop<()>, String> {
@@ -131,6 +140,16 @@ impl Drop for System {
     }
 }
 
+/// Keys count by their place, since some keyboards need Shift for numerals.
+fn number_index(key: PhysicalKey) -> Option<usize> {
+    use KeyCode::*;
+    const ROW: [KeyCode; 10] =
+        [Digit1, Digit2, Digit3, Digit4, Digit5, Digit6, Digit7, Digit8, Digit9, Digit0];
+    const PAD: [KeyCode; 10] =
+        [Numpad1, Numpad2, Numpad3, Numpad4, Numpad5, Numpad6, Numpad7, Numpad8, Numpad9, Numpad0];
+    ROW.into_iter().zip(PAD).position(|(row, pad)| key == row || key == pad)
+}
+
 impl ApplicationHandler for Handler {
     fn resumed(&mut self, _: &ActiveEventLoop) {}
 
@@ -142,6 +161,17 @@ impl ApplicationHandler for Handler {
     }
 
     fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
+        if let WindowEvent::ModifiersChanged(modifiers) = &event {
+            self.is_shifted = modifiers.state().shift_key();
+        }
+        // The desktop makes up a release when the window loses the keyboard, which counts too.
+        if let WindowEvent::KeyboardInput { event, .. } = &event {
+            let index = number_index(event.physical_key).filter(|_| !event.repeat);
+            self.inputs.extend(index.map(|index| match event.state {
+                ElementState::Pressed => Input::NumberDown { index, is_shifted: self.is_shifted },
+                ElementState::Released => Input::NumberUp { index },
+            }));
+        }
         self.inputs.extend(match event {
             WindowEvent::CloseRequested => Some(Input::Close),
             WindowEvent::RedrawRequested | WindowEvent::Resized(_) => Some(Input::Exposed),

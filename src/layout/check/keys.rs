@@ -1,0 +1,65 @@
+//! The table `[keys]`.
+
+use super::Checker;
+use crate::{
+    catalogue::Wiring,
+    layout::{
+        diagnostic::Fault,
+        model::Key,
+        parse::{At, Named},
+    },
+};
+use std::prelude::rust_2024::*;
+
+impl Checker<'_> {
+    /// The keys, in the order of the file.
+    pub(super) fn keys(&mut self, table: Option<&Named<At<Vec<i64>>>>) -> Vec<Key> {
+        let mut keys: Vec<Key> = Vec::new();
+        for (name, lines) in table.iter().flat_map(|table| &table.0) {
+            self.declare(name);
+            let Some(wiring) = self.wiring else { continue };
+            if wiring.controller.key_lines.is_none() {
+                let message = format!("the {} scans no keys", wiring.controller);
+                let hint =
+                    "read the buttons on the microcontroller's own pins, and leave `[keys]` out";
+                self.fail::<()>(Fault::at(name.span(), message).hint(hint));
+                break;
+            }
+            let Some(key) = key(name, lines, wiring).map_or_else(|fault| self.fail(fault), Some)
+            else {
+                continue;
+            };
+            if let Some(first) =
+                keys.iter().find(|first| (first.k, first.scan) == (key.k, key.scan))
+            {
+                let fault = Fault::at(
+                    lines.span(),
+                    format!("key [{}, {}] is named twice", key.k, key.scan),
+                );
+                self.fail::<()>(fault.note(first.span.clone(), "the first name"));
+            }
+            keys.push(key);
+        }
+        keys
+    }
+}
+
+fn key(name: &At<String>, lines: &At<Vec<i64>>, wiring: Wiring) -> Result<Key, Fault> {
+    let has = wiring.controller.key_lines.unwrap_or_default();
+    let (inputs, scans) = (has.inputs, has.scans * wiring.chips);
+    let fault = |message: String| {
+        Fault::at(lines.span(), message).hint(format!(
+            "write [k, scan], counted from 0: on the {}, k is 0 to {} and scan is 0 to {}",
+            wiring.chip_names(),
+            inputs - 1,
+            scans - 1
+        ))
+    };
+    let &[k, scan] = lines.as_slice() else { return Err(fault("this is not a key".into())) };
+    let line = |number: i64, count: u8, what: &str| {
+        let within = u8::try_from(number).ok().filter(|&number| number < count);
+        within.ok_or_else(|| fault(format!("{what} line {number} is out of range")))
+    };
+    let (k, scan) = (line(k, inputs, "input")?, line(scan, scans, "scan")?);
+    Ok(Key { name: name.value.clone(), span: name.span(), k, scan })
+}

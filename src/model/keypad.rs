@@ -1,0 +1,50 @@
+//! The keys on a chip's scan lines.
+
+use std::{collections::BTreeSet, mem, prelude::rust_2024::*};
+
+/// Where a key is wired: to an input line and a scan line, each counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Switch {
+    pub(crate) scan: u8,
+    pub(crate) k: u8,
+}
+
+impl Switch {
+    /// Every place in a grid of lines.
+    pub(super) fn all(inputs: u8, scans: u8) -> impl Iterator<Item = Self> {
+        (0..scans).flat_map(move |scan| (0..inputs).map(move |k| Self { scan, k }))
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Keypad {
+    /// The keys that are down, in the order that they were pressed.
+    held: Vec<Switch>,
+    /// The last key that was pressed, held or not.
+    last: Option<Switch>,
+    /// Those pressed since `take_pressed` was last called.
+    pressed: BTreeSet<Switch>,
+}
+
+impl Keypad {
+    pub(super) fn set(&mut self, switch: Switch, is_down: bool) {
+        self.held.retain(|&held| held != switch);
+        if is_down {
+            self.held.push(switch);
+            self.pressed.insert(switch);
+            self.last = Some(switch);
+        }
+    }
+
+    pub(super) fn held(&self) -> &[Switch] {
+        &self.held
+    }
+
+    pub(super) fn last(&self) -> Option<Switch> {
+        self.last
+    }
+
+    pub(super) fn take_pressed(&mut self) -> BTreeSet<Switch> {
+        mem::take(&mut self.pressed)
+    }
+}

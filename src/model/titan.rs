@@ -1,0 +1,313 @@
+//! The TM1637, TM1640, TM1638, TM1628 and TM1668: one set of commands, on two wires or three.
+
+use super::{
+    chip::{Chip, Core, Setup},
+    keypad::Switch,
+    ram::{D0_TO_D7, Ram},
+    report::{Limit, Time},
+    status::Status,
+    three_wire::{self, Clocking},
+    two_wire::{self, Answer},
+};
+use std::prelude::rust_2024::*;
+
+/// The datasheet gives no times for start and stop, so they are held to the data's.
+const TWO_WIRES: two_wire::Limits = two_wire::Limits {
+    period: Limit("Fmax", 2000),
+    low: Limit("PWCLK", 400),
+    high: Limit("PWCLK", 400),
+    bus_free: Limit("tSETUP", 100),
+    start_hold: Limit("tHOLD", 100),
+    start_setup: Limit("tSETUP", 100),
+    data_setup: Limit("tSETUP", 100),
+    stop_setup: Limit("tSETUP", 100),
+    read_period: Limit("Fread", 4000),
+    has_acknowledge: true,
+};
+
+fn three_wires(pulse_ns: u32) -> three_wire::Limits {
+    three_wire::Limits {
+        write: Clocking { period: Limit("Fmax", 1000), pulse: Limit("PWCLK", pulse_ns) },
+        data_setup: Limit("tSETUP", 100),
+        data_hold: Limit("tHOLD", 100),
+        cs_high: Limit("PWSTB", 1000),
+        cs_hold: Limit("tCLK-STB", 1000),
+        output_delay: Limit("tPLZ", 300),
+        answers_on_fall: true,
+        ..three_wire::Limits::NONE
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Member {
+    Tm1637,
+    Tm1640,
+    Tm1638,
+    /// Also the TM1668.
+    Tm1628,
+}
+
+fn status(coms: u8) -> Status {
+    Status { coms, oscillator_on: true, brightness: Some(2), ..Status::DEFAULT }
+}
+
+pub(crate) fn tm1637(setup: Setup) -> Chip {
+    let ram = Ram::new(6, D0_TO_D7, [8, 6], |seg, com| (com, seg)).wrapping();
+    Chip::new(setup, ram, status(6), two_wire::Port::new(TWO_WIRES, Protocol::new(Member::Tm1637)))
+}
+
+pub(crate) fn tm1640(setup: Setup) -> Chip {
+    let ram = Ram::new(16, D0_TO_D7, [8, 16], |seg, com| (com, seg));
+    let limits =
+        two_wire::Limits { period: Limit("Fmax", 1000), has_acknowledge: false, ..TWO_WIRES };
+    Chip::new(setup, ram, status(16), two_wire::Port::new(limits, Protocol::new(Member::Tm1640)))
+}
+
+/// A RAM with two addresses for each GRID.
+fn wide_ram(segs: usize, grids: usize) -> Ram {
+    Ram::new(2 * grids, D0_TO_D7, [segs, grids], |seg, com| (2 * com + seg / 8, seg % 8))
+}
+
+pub(crate) fn tm1638(setup: Setup) -> Chip {
+    let port = three_wire::Port::new(three_wires(400), Serial::new(Member::Tm1638));
+    Chip::new(setup, wide_ram(10, 8), status(8), port)
+}
+
+pub(crate) fn tm1628(setup: Setup) -> Chip {
+    let port = three_wire::Port::new(three_wires(500), Serial::new(Member::Tm1628));
+    let status = Status { dark_segs: tm1628_dark_segs(7), ..status(7) };
+    Chip::new(setup, wide_ram(14, 7), status, port)
+}
+
+/// It has no SEG11. Its SEG12, SEG13 and SEG14 are the pins of GRID7, GRID6 and GRID5.
+fn tm1628_dark_segs(grids: u8) -> u64 {
+    let shared = [(11, 7), (12, 6), (13, 5)].into_iter().filter(|&(_, grid)| grid <= grids);
+    shared.fold(1 << 10, |dark, (seg, _)| dark | 1 << seg)
+}
+
+impl Member {
+    /// Every key with its byte of the answer and its bit there. The TM1637 has codes instead.
+    fn key_bits(self) -> Vec<(Switch, usize, u8)> {
+        // The bits of K1, K2 and K3, for an odd KS and then for an even one.
+        let (scans, bits): (u8, [&[u8]; 2]) = match self {
+            Self::Tm1638 => (8, [&[2, 1, 0], &[6, 5, 4]]),
+            Self::Tm1628 => (10, [&[0, 1], &[3, 4]]),
+            Self::Tm1637 | Self::Tm1640 => return Vec::new(),
+        };
+        let place = |key: Switch| {
+            (key, usize::from(key.scan / 2), bits[usize::from(key.scan % 2)][usize::from(key.k)])
+        };
+        Switch::all(bits[0].len() as u8, scans).map(place).collect()
+    }
+
+    fn answer(self, held: &[Switch]) -> Vec<u8> {
+        if self == Self::Tm1637 {
+            return vec![held.first().map_or(0xFF, |&key| tm1637_code(key))];
+        }
+        let mut answer = vec![0; if self == Self::Tm1638 { 4 } else { 5 }];
+        for (_, byte, bit) in self.key_bits().into_iter().filter(|(key, ..)| held.contains(key)) {
+            answer[byte] |= 1 << bit;
+        }
+        answer
+    }
+
+    /// The keys in an answer, or `None` if it is only the pull-up's.
+    fn keys_in(self, answer: &[u8]) -> Option<Vec<Switch>> {
+        if self == Self::Tm1637 {
+            return Some(Switch::all(2, 8).filter(|&key| answer == [tm1637_code(key)]).collect());
+        }
+        let down =
+            self.key_bits().into_iter().filter(|&(_, byte, bit)| answer[byte] >> bit & 1 != 0);
+        (!answer.contains(&0xFF)).then(|| down.map(|(key, ..)| key).collect())
+    }
+}
+
+fn tm1637_code(key: Switch) -> u8 {
+    let seg = key.scan + 1;
+    if key.k == 0 { 0xF8 - seg } else { 0xF0 - seg }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum State {
+    Command,
+    Data(usize),
+    Answering,
+    Ignoring,
+    Done,
+}
+
+/// What the last data command chose.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Access {
+    Incrementing,
+    Fixed,
+    Keys,
+}
+
+#[derive(Debug)]
+struct Protocol {
+    member: Member,
+    state: State,
+    access: Access,
+    /// The answer to the last request for keys.
+    answer: Vec<u8>,
+    /// As much of it as has gone by on the wire. In a capture, this is the real chip's.
+    heard: Vec<u8>,
+}
+
+impl Protocol {
+    fn new(member: Member) -> Self {
+        let access = Access::Incrementing;
+        Self { member, state: State::Command, access, answer: Vec::new(), heard: Vec::new() }
+    }
+
+    /// Takes a whole byte, whichever way it went.
+    fn take(&mut self, core: &mut Core, value: u8) {
+        match self.state {
+            State::Command => self.state = self.command(core, value),
+            State::Data(_) if self.access == Access::Keys => {
+                core.log
+                    .violation("command", "a write needs a data command after a key read".into());
+            }
+            State::Data(address) => {
+                let next = core.write(address, value);
+                self.state = State::Data(if self.access == Access::Fixed { address } else { next });
+            }
+            State::Answering => {
+                self.heard.push(value);
+                if self.heard.len() == self.answer.len() {
+                    core.log.keys(self.member.keys_in(&self.heard));
+                    self.state = State::Done;
+                }
+            }
+            State::Ignoring => {}
+            State::Done => {
+                core.log.violation("framing", "a command needs a transaction of its own".into());
+            }
+        }
+    }
+
+    /// The byte that the chip is sending, if any.
+    fn output(&self) -> Option<u8> {
+        self.answer.get(self.heard.len()).copied().filter(|_| self.state == State::Answering)
+    }
+
+    fn command(&mut self, core: &mut Core, value: u8) -> State {
+        match value {
+            0x00..0x40 if self.member == Member::Tm1628 => {
+                let grids = 4 + value % 4;
+                core.log.command(value, format!("MODE: {grids} grids, {} segments", 17 - grids));
+                core.status.lcd_on &= grids == core.status.coms;
+                (core.status.coms, core.status.dark_segs) = (grids, tm1628_dark_segs(grids));
+            }
+            0x40..0x80 if value & 0x08 != 0 => {
+                core.log.violation("command", "the test mode is not for users".into())
+            }
+            0x40..0x80 if value & 0x02 == 0 => {
+                let is_fixed = value & 0x04 != 0;
+                self.access = if is_fixed { Access::Fixed } else { Access::Incrementing };
+                let name = if is_fixed { "WRITE: fixed address" } else { "WRITE: auto-increment" };
+                core.log.command(value, name);
+            }
+            0x40..0x80 if self.member != Member::Tm1640 => {
+                core.log.command(value, "READ KEYS");
+                self.access = Access::Keys;
+                (self.answer, self.heard) = (self.member.answer(core.keypad.held()), Vec::new());
+                return State::Answering;
+            }
+            0x80..0xC0 => self.control(core, value),
+            0xC0.. if core.ram.get((value % 16).into()).is_some() => {
+                return State::Data((value % 16).into());
+            }
+            0xC0.. => {
+                core.beyond_ram((value % 16).into());
+                return State::Ignoring;
+            }
+            _ => core.no_such_command(value),
+        }
+        State::Done
+    }
+
+    fn control(&self, core: &mut Core, value: u8) {
+        let is_on = value & 0x08 != 0;
+        let sixteenths = [1, 2, 4, 10, 11, 12, 13, 14][usize::from(value % 8)];
+        let word = if is_on { "on" } else { "off" };
+        core.log.command(value, format!("DISPLAY: {word}, {sixteenths}/16"));
+        core.status.brightness = Some(2 * sixteenths);
+        // Four-digit modules never write the last two addresses, and show nothing of them.
+        if self.member == Member::Tm1637 {
+            core.status.lcd_on |= (0..4).all(|address| core.ram.is_written(address));
+        }
+        core.switch_lcd(is_on);
+    }
+}
+
+/// Values go least significant bit first.
+impl two_wire::Protocol for Protocol {
+    fn start(&mut self) {
+        self.state = State::Command;
+    }
+
+    fn byte(&mut self, core: &mut Core, byte: u8) -> Answer {
+        self.take(core, byte.reverse_bits());
+        if self.state == State::Answering { Answer::Send } else { Answer::Acknowledge }
+    }
+
+    fn next_output(&mut self, _: &mut Core) -> u8 {
+        self.output().map_or(0xFF, u8::reverse_bits)
+    }
+
+    fn sent(&mut self, core: &mut Core, byte: u8) {
+        self.take(core, byte.reverse_bits());
+    }
+}
+
+/// The three wires, which gather bits into bytes.
+#[derive(Debug)]
+struct Serial {
+    protocol: Protocol,
+    value: u8,
+    bits: u8,
+    /// The end of a request for keys, until the answer's first pulse.
+    asked_at: Option<Time>,
+}
+
+impl Serial {
+    fn new(member: Member) -> Self {
+        Self { protocol: Protocol::new(member), value: 0, bits: 0, asked_at: None }
+    }
+}
+
+impl three_wire::Protocol for Serial {
+    fn clock(&mut self, core: &mut Core, bit: bool) -> Option<bool> {
+        self.value = self.value >> 1 | u8::from(bit) << 7;
+        self.bits = (self.bits + 1) % 8;
+        if self.bits == 0 {
+            let was_command = self.protocol.state == State::Command;
+            self.protocol.take(core, self.value);
+            if was_command && self.protocol.state == State::Answering {
+                self.asked_at = Some(core.log.now);
+            }
+        }
+        None
+    }
+
+    fn clock_fell(&mut self, core: &mut Core) -> Option<bool> {
+        core.log.at_least(
+            Limit("tWAIT", 2000),
+            self.asked_at.take(),
+            "the wait before reading keys",
+        );
+        self.protocol.output().map(|byte| byte >> self.bits & 1 != 0)
+    }
+
+    /// A byte that is cut short is dropped.
+    fn end(&mut self, core: &mut Core) {
+        if self.protocol.state == State::Answering {
+            core.log.violation("framing", "STB rose before all bytes of the keys were read".into());
+        } else if self.bits != 0 {
+            core.log.violation("framing", format!("STB rose {} bits into a byte", self.bits));
+        }
+        (self.protocol.state, self.bits, self.asked_at) = (State::Command, 0, None);
+    }
+}
