@@ -17,11 +17,16 @@ shipped! {
     "Bare glasses":
         "gdc04212" "large-digits" "pressure-gauge" "t1-t2-logger" "temperature-humidity" "tesla-4dr821b" "two-rows";
     "LED modules":
-        "tm1637-clock" "tm1637-points" "tm1637-six" "adafruit-056" "adafruit-120" "adafruit-alphanumeric"
+        "tm1637-clock" "tm1637-points" "tm1637-six" "tm1638-led-key" "tm1638-qyf" "tm1650-four"
+        "adafruit-056" "adafruit-120" "adafruit-alphanumeric"
         "sparkfun-alphanumeric" "grove-alphanumeric" "max7219-eight";
     "In products and on boards":
-        "casio-f91w" "sonoff-display" "xiaomi-lywsd03mmc" "stm32l152-discovery" "stm32l476-discovery";
+        "casio-f91w" "sonoff-display" "xiaomi-lywsd03mmc-v2" "stm32l152-discovery" "stm32l476-discovery";
 }
+
+/// Layouts that still load, but are not listed: a mend that changes names or segments gets a new name.
+const SUPERSEDED: &[(&str, &str)] =
+    &[("xiaomi-lywsd03mmc", include_str!("../../layouts/xiaomi-lywsd03mmc.toml"))];
 
 /// The files that shipped layouts name.
 pub(crate) const FILES: &[(&str, &str)] =
@@ -31,10 +36,11 @@ pub(super) fn has_file(name: &str) -> bool {
     FILES.iter().any(|(known, _)| *known == name)
 }
 
+/// Those that are listed.
 pub(crate) fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
     GROUPS.iter().flat_map(|(_, layouts)| layouts.iter().copied())
 }
 
 pub(crate) fn find(name: &str) -> Option<(&'static str, &'static str)> {
-    all().find(|(known, _)| known.eq_ignore_ascii_case(name))
+    all().chain(SUPERSEDED.iter().copied()).find(|(known, _)| known.eq_ignore_ascii_case(name))
 }

@@ -21,6 +21,8 @@ def ram_map(controller: str, duty: str | None) -> tuple[int, Callable[[int, int]
         "ht1628": (116 * coms, lambda seg, com: coms * (seg ^ (3 if coms == 1 else 1)) + com),
         "ht16k33": (128, lambda seg, com: 16 * com + (seg ^ 7)),
         "tm1637": (48, lambda seg, com: 8 * com + seg),
+        "tm1638": (128, lambda seg, com: 16 * com + seg),
+        "tm1650": (32, lambda seg, com: 8 * com + (seg ^ 7)),
         "max7219": (64, lambda seg, com: 8 * com + (seg + 1) % 8),
         "direct": (64 * coms, lambda seg, com: 64 * com + (seg ^ 7)),
     }

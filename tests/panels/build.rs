@@ -6,6 +6,7 @@ fn main() -> Result<(), segpanel::layout::Error> {
         "clock",
         "dial",
         "energy-meter",
+        "grove-alphanumeric",
         "multimeter",
         "pdc-6x1",
         "scale",
@@ -13,6 +14,9 @@ fn main() -> Result<(), segpanel::layout::Error> {
         "stm32l476-discovery",
         "thermostat",
         "tm1637-clock",
+        "tm1638-led-key",
+        "tm1638-qyf",
+        "tm1650-four",
     ];
     shipped
         .into_iter()

@@ -19,14 +19,23 @@ pub mod discovery {
 pub mod energy_meter {
     segpanel::include_panel!("energy-meter");
 }
+pub mod grove {
+    segpanel::include_panel!("grove-alphanumeric");
+}
 pub mod irregular {
     segpanel::include_panel!("irregular");
+}
+pub mod led_key {
+    segpanel::include_panel!("tm1638-led-key");
 }
 pub mod multimeter {
     segpanel::include_panel!("multimeter");
 }
 pub mod pdc {
     segpanel::include_panel!("pdc-6x1");
+}
+pub mod qyf {
+    segpanel::include_panel!("tm1638-qyf");
 }
 pub mod scale {
     segpanel::include_panel!("scale");
@@ -42,6 +51,9 @@ pub mod thermostat {
 }
 pub mod tm1637_clock {
     segpanel::include_panel!("tm1637-clock");
+}
+pub mod tm1650_four {
+    segpanel::include_panel!("tm1650-four");
 }
 pub mod wide {
     segpanel::include_panel!("wide");
