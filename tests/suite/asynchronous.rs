@@ -45,7 +45,7 @@ fn a_flush_dropped_at_any_wait_is_repaired_by_the_next() {
         block_on(lcd.init()).unwrap();
         for polls in 1.. {
             for seg in [0, 1, facts.segs / 2, facts.segs - 1] {
-                light(lcd.frame_mut(), (seg, 0), polls % 2 == 1);
+                light(lcd.frame_mut(), (seg, seg % facts.coms), polls % 2 == 1);
             }
             if poll(polls, lcd.flush()).is_some() {
                 assert!(polls > 2, "{name} never waited");

@@ -17,6 +17,8 @@ pub struct Facts {
     pub last_start: usize,
     /// The most addresses in a write; 0 where `flush.rs` cannot price the writes.
     pub longest: usize,
+    /// Whether a data command comes before the writes of each flush.
+    pub has_data_command: bool,
     pub bit: fn(usize, usize) -> usize,
 }
 
@@ -32,6 +34,7 @@ impl Facts {
             header_bits,
             last_start,
             longest: addresses + 2,
+            has_data_command: false,
             bit,
         }
     }
@@ -55,8 +58,11 @@ impl Facts {
 pub enum Wiring {
     Gpio,
     Spi,
-    /// Also the TM1637's two wires, where a command stands for the address.
     I2c,
+    /// An acknowledge as on I2C, but a command stands for the address: the TM1637 and TM1650.
+    NoAddress,
+    /// A start and a stop, but no acknowledge: the TM1640.
+    OneWay,
 }
 
 /// A driver wired to a model.
@@ -145,7 +151,22 @@ macro_rules! for_every_rig {
         for_every_rig!(@i2c $test, Ht16k33, Eighth, None, 400_000, Facts::bytes(16, 8, 16, |seg, com| 16 * com + (seg ^ 7)));
         for_every_rig!(@three $test, Max7219, Eighth, None, 10_000_000, max);
         for_every_rig!(@three $test, Max7221, Eighth, None, 10_000_000, max);
-        for_every_rig!(@one $test, Tm1637, Sixth, None, Facts::bytes(8, 6, 6, |seg, com| 8 * com + seg), I2c, |chip: &Chip<_>| {
+        let titan = |segs, coms, bytes, bit| Facts { has_data_command: true, ..Facts::bytes(segs, coms, bytes, bit) };
+        for_every_rig!(@three $test, Tm1638, Eighth, None, 1_000_000, titan(10, 8, 16, |seg, com| 16 * com + seg));
+        for_every_rig!(@three $test, Tm1628, Seventh, None, 1_000_000, titan(10, 7, 14, |seg, com| 16 * com + seg));
+        for_every_rig!(@one $test, Tm1668, Fifth, None, Facts { longest: 0, ..titan(13, 5, 14, |seg, com| if seg == 10 { usize::MAX } else { 16 * com + seg }) }, Gpio, Chip::gpio);
+        for_every_rig!(@one $test, Tm1640, Sixteenth, None, titan(8, 16, 16, |seg, com| 8 * com + seg), OneWay, |chip: &Chip<_>| {
+            bus::TwoWire::new(chip.clk(), chip.data(), chip.delay())
+        });
+        for_every_rig!(@one $test, Tm1650, Quarter, None, Facts { longest: 1, ..Facts::bytes(8, 4, 4, |seg, com| 8 * com + (seg ^ 7)) }, NoAddress, |chip: &Chip<_>| {
+            bus::I2c::new(chip.i2c(100_000), chip.delay())
+        });
+        let ht16c = |segs, coms, bytes, bit| Facts { header_bits: 16, ..Facts::bytes(segs, coms, bytes, bit) };
+        let from_seg4 = |seg: usize, com| if seg < 4 { usize::MAX } else { (8 * (seg - 4) + com) ^ 7 };
+        for_every_rig!(@i2c $test, Ht16c21, Quarter, Third, 400_000, ht16c(20, 4, 10, |seg, com| (4 * seg + com) ^ 7));
+        for_every_rig!(@i2c $test, Ht16c22, Quarter, Half, 400_000, Facts::bytes(44, 4, 22, |seg, com| (4 * seg + com) ^ 7));
+        for_every_rig!(@i2c $test, Ht16c23, Eighth, Quarter, 400_000, ht16c(56, 8, 52, from_seg4));
+        for_every_rig!(@one $test, Tm1637, Sixth, None, titan(8, 6, 6, |seg, com| 8 * com + seg), NoAddress, |chip: &Chip<_>| {
             bus::TwoWire::new(chip.clk(), bus::OpenDrain(chip.data()), chip.delay())
         });
 

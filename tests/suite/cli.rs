@@ -3,7 +3,7 @@
 use std::{
     fs,
     io::Write,
-    path::PathBuf,
+    path::{Path, PathBuf},
     process::{Command, Stdio},
 };
 
@@ -110,4 +110,9 @@ pub fn assert_has(text: &str, parts: &[&str]) {
     for part in parts {
         assert!(text.contains(part), "no {part:?} in:\n{text}");
     }
+}
+
+/// Whether a shipped layout has a mended twin, which is listed in its place.
+pub fn is_superseded(layout: &Path) -> bool {
+    fs::read_to_string(layout).unwrap().starts_with("# Superseded")
 }

@@ -36,10 +36,6 @@ fn every_segment_alone_arrives_at_its_place() {
     for_every_rig!(test);
 }
 
-fn is_tm1637(facts: Facts) -> bool {
-    (facts.segs, facts.coms) == (8, 6)
-}
-
 /// The clock pulses of one write, or `None` if the chip does not allow it.
 fn pulses(facts: Facts, wiring: Wiring, start: usize, len: usize) -> Option<u64> {
     let bits = facts.header_bits + len * facts.address_holds_bits;
@@ -47,10 +43,12 @@ fn pulses(facts: Facts, wiring: Wiring, start: usize, len: usize) -> Option<u64>
     let written = (padded - facts.header_bits) / facts.address_holds_bits;
     let allowed =
         start <= facts.last_start && len <= facts.longest && start + written <= facts.addresses;
-    // I2C adds the chip's address, and an acknowledge for each byte. The TM1637 has no address.
-    let address = usize::from(!is_tm1637(facts));
-    allowed
-        .then_some(if wiring == Wiring::I2c { 9 * (address + padded / 8) } else { padded } as u64)
+    // I2C adds the chip's address, and an acknowledge for each byte.
+    allowed.then_some(match wiring {
+        Wiring::I2c => 9 * (1 + padded / 8),
+        Wiring::NoAddress => 9 * (padded / 8),
+        Wiring::Gpio | Wiring::Spi | Wiring::OneWay => padded,
+    } as u64)
 }
 
 /// The least pulses of any writes that cover the changed addresses: every possible write is
@@ -112,12 +110,14 @@ fn flush_takes_the_least_pulses_of_any_writes_that_do_not_wrap() {
             let before = rig.chip.clock_pulses();
             rig.lcd.flush().unwrap();
             let taken = rig.chip.clock_pulses() - before;
-            // The TM1637 takes one data command before the writes.
-            let command = if is_tm1637(facts) && !changed.is_empty() { 9 } else { 0 };
+            let has_command = facts.has_data_command && !changed.is_empty();
+            let command = if has_command { pulses(facts, rig.wiring, 0, 0).unwrap() } else { 0 };
             let least = least_pulses(facts, rig.wiring, &changed) + command;
             // The edges of stops and of a clock that idles low are no pulses. A write has at most two.
-            let spare = if is_tm1637(facts) {
+            let spare = if rig.wiring == Wiring::NoAddress {
                 least / 9
+            } else if rig.wiring == Wiring::OneWay {
+                least / 8
             } else if rig.wiring == Wiring::I2c || name.starts_with("Bu9795") {
                 least / 12
             } else {

@@ -2,14 +2,14 @@
 
 use crate::{
     chips::panel,
-    cli::{Folder, assert_has, files, trimmed},
+    cli::{Folder, assert_has, files, is_superseded, trimmed},
     support::light,
 };
 use panels::discovery;
 use segpanel::{Bias, Duty, Frame, controller::Direct};
 
 /// Each word of the values is a `--set`. A battery's or load's first step on record is its outline.
-const VECTORS: [(&str, &str, &str); 24] = [
+const VECTORS: [(&str, &str, &str); 28] = [
     (
         "pressure-gauge",
         "top=12:34 big=5678.90 battery=1 unit=bar",
@@ -63,6 +63,18 @@ const VECTORS: [(&str, &str, &str); 24] = [
         "temperature=23.4 humidity=56 percent=on unit=C",
         "00 00 7F 6D 00 00 05 E4 00 00 F9 CB",
     ),
+    (
+        "xiaomi-lywsd03mmc-v2",
+        "temperature=23.4 humidity=56 percent=on unit=C",
+        "00 00 7F 6D 00 00 05 E4 00 00 F9 CB",
+    ),
+    (
+        "tm1638-led-key",
+        "main=1234.5678 led-1=on led-8=on",
+        "60 80 DA 00 F2 00 67 00 B6 00 BE 00 E0 00 FE 80",
+    ),
+    ("tm1638-qyf", "main=1234.5678", "F6 00 CF 00 FD 00 B6 00 A2 00 B8 00 BE 00 08"),
+    ("tm1650-four", "main=12.34", "06 DB 4F 66"),
     (
         "sonoff-display",
         "top=230.4 low=567.8 unit=volts-amps",
@@ -148,10 +160,22 @@ fn the_casio_follows_its_wiring() {
 }
 
 #[test]
+fn the_casio_has_all_its_segments_and_the_xiaomi_shows_a_hundred() {
+    let folder = Folder::new();
+    assert_has(&folder.ok("check casio-f91w"), &["72 of"]);
+    assert_eq!(
+        folder.ok("compile xiaomi-lywsd03mmc-v2 --number temperature=100.4"),
+        folder.ok("compile xiaomi-lywsd03mmc --set temperature=00.4 --set leading-1=on")
+    );
+}
+
+#[test]
 fn new_lists_every_layout_in_groups() {
     let list = Folder::new().ok("new");
     assert_has(&list, &["# LED modules\ntm1637-clock"]);
     for path in files("layouts", "toml") {
-        assert_has(&list, &[&format!("\n{} ", path.file_stem().unwrap().to_str().unwrap())]);
+        let is_listed =
+            list.contains(&format!("\n{} ", path.file_stem().unwrap().to_str().unwrap()));
+        assert_eq!(is_listed, !is_superseded(&path), "{path:?}");
     }
 }

@@ -17,9 +17,9 @@ use segpanel::{
 };
 use std::{fmt::Debug, time::Duration};
 
-type Habit = fn(Delay) -> Delay;
+pub type Habit = fn(Delay) -> Delay;
 
-const DELAYS: [(&str, Habit); 5] = [
+pub const DELAYS: [(&str, Habit); 5] = [
     ("exact", |delay| delay),
     ("a 1 MHz tick", |delay| delay.with_tick(Duration::from_micros(1))),
     ("a 32,768 Hz tick", |delay| delay.with_tick(Duration::from_nanos(30_518))),
@@ -71,6 +71,9 @@ fn each_default_bus_works_with_each_delay() {
     });
     works(panel::<Tm1637>(Duty::Sixth, Bias::None), &DELAYS, |chip, delay| {
         TwoWire::new(chip.clk(), OpenDrain(chip.data()), delay)
+    });
+    works(panel::<Tm1640>(Duty::Sixteenth, Bias::None), &DELAYS, |chip, delay| {
+        TwoWire::new(chip.clk(), chip.data(), delay).with_step_us(1)
     });
 }
 
@@ -186,6 +189,8 @@ fn a_late_mode_3_costs_no_transaction() {
     survives_a_late_mode_3(pdc::PANEL, 149_000);
     survives_a_late_mode_3(panel::<Ht1628>(Duty::Half, Bias::Half), 1_000_000);
     survives_a_late_mode_3(panel::<Vk0192>(Duty::Eighth, Bias::Quarter), 125_000);
+    survives_a_late_mode_3(panel::<Tm1638>(Duty::Eighth, Bias::None), 1_000_000);
+    survives_a_late_mode_3(panel::<Tm1628>(Duty::Quarter, Bias::None), 1_000_000);
     survives_a_late_mode_3(panel::<Max7219>(Duty::Eighth, Bias::None), 1_000_000);
 }
 

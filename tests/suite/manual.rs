@@ -1,6 +1,6 @@
 //! The README and the manual say what the product does.
 
-use crate::cli::{Folder, ROOT, assert_has, files};
+use crate::cli::{Folder, ROOT, assert_has, files, is_superseded};
 use segpanel::layout::Layout;
 use std::{fs, path::PathBuf};
 
@@ -120,7 +120,7 @@ fn each_built_in_glyph_is_listed() {
 
 #[test]
 fn the_gallery_shows_each_shipped_layout() {
-    for path in files("layouts", "toml") {
+    for path in files("layouts", "toml").into_iter().filter(|path| !is_superseded(path)) {
         let name = path.file_stem().unwrap().to_str().unwrap();
         assert_has(include_str!("../../docs/gallery.md"), &[&format!("(gallery/{name}.png)")]);
     }

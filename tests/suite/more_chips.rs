@@ -4,6 +4,7 @@ use crate::{
     chips::{assert_shows, panel},
     cli::{Folder, trimmed},
     support::{Recorder, light, scramble},
+    wiretap::{TM1637, transactions},
 };
 use panels::chain;
 use segpanel::{
@@ -182,39 +183,7 @@ fn max7219_alone_and_in_a_chain() {
 fn tm1637() {
     let folder = Folder::new();
     folder.ok("trace tm1637-points --strokes main=,a --vcd a.vcd");
-    // The bits on the rising edges of each transaction, without the acknowledges.
-    let (mut levels, mut transactions) = ([true; 2], Vec::<Vec<bool>>::new());
-    let vcd = folder.read("a.vcd");
-    let id = |name: &str| {
-        vcd.lines()
-            .find(|line| line.contains(&format!(" {name} ")))
-            .unwrap()
-            .split(' ')
-            .nth(3)
-            .unwrap()
-    };
-    for (level, wire) in vcd
-        .split("$enddefinitions")
-        .nth(1)
-        .unwrap()
-        .split_whitespace()
-        .filter(|word| word.starts_with(['0', '1']))
-        .map(|word| word.split_at(1))
-    {
-        let (is_data, level) = (wire == id("data"), level == "1");
-        match (is_data, levels, level) {
-            (true, [true, true], false) => transactions.push(Vec::new()),
-            (false, [false, data], true) => {
-                transactions.last_mut().into_iter().for_each(|bits| bits.push(data))
-            }
-            _ => {}
-        }
-        levels[usize::from(is_data)] = level;
-    }
-    let value = |bits: &[bool]| (0..8).map(|bit| u8::from(bits[bit]) << bit).sum::<u8>();
-    let values: Vec<Vec<u8>> =
-        transactions.iter().map(|bits| bits.chunks_exact(9).map(value).collect()).collect();
-    assert_eq!(values[values.len() - 3..], [vec![0x8F], vec![0x40], vec![0xC1, 0x01]]);
+    assert!(transactions(&folder.read("a.vcd"), TM1637).ends_with("; 8F; 40; C1 01"));
 }
 
 #[test]

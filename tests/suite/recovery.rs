@@ -53,7 +53,8 @@ fn an_error_at_any_operation_of_a_flush_is_returned_and_a_retry_mends_it() {
         let mut rig = rig();
         rig.lcd.init().unwrap();
         let change = |rig: &mut Rig<C, B>, round: u64| {
-            for seg in [0, 1, rig.facts.segs / 2, rig.facts.segs - 1] {
+            let first = rig.facts.segments().next().unwrap().0;
+            for seg in [first, first + 1, rig.facts.segs / 2, rig.facts.segs - 1] {
                 light(rig.lcd.frame_mut(), (seg, 0), round % 2 == 0);
             }
         };

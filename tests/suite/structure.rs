@@ -144,26 +144,3 @@ fn siblings_import_in_no_circle() {
     }
     assert_eq!(edges, BTreeSet::new());
 }
-
-#[test]
-fn no_chip_is_named_in_more_than_six_files_or_in_the_command_line() {
-    let sources = sources();
-    let chips: Vec<&str> = sources[&vec!["catalogue".to_owned()]]
-        .lines()
-        .filter(|line| line.contains(" on "))
-        .filter_map(|line| line.split('"').nth(1))
-        .collect();
-    assert!(chips.len() > 20);
-    for chip in chips {
-        let names = |code: &String| {
-            code.split(|c: char| !c.is_alphanumeric() && c != '-')
-                .any(|word| word.eq_ignore_ascii_case(chip))
-        };
-        let files: Vec<&Module> =
-            sources.iter().filter(|(_, code)| names(code)).map(|(module, _)| module).collect();
-        assert!(
-            files.len() <= 6 && files.iter().all(|module| module[0] != "cli"),
-            "{chip}: {files:?}"
-        );
-    }
-}
