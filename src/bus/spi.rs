@@ -113,7 +113,8 @@ impl<S, D> Spi<S, D> {
     }
 
     /// Allows reading an HT1629G's RAM, or the keys of a TM1638, TM1628 or TM1668. The chip's DIO
-    /// goes to MISO directly, and to MOSI through a resistor of about 4.7 kΩ.
+    /// goes to MISO directly, and to MOSI through a resistor: about 4.7 kΩ for the HT1629G. Boards with
+    /// Titan's chips have a pull-up on DIO. Against its usual 10 kΩ use 1 kΩ, and remove a stronger one.
     ///
     /// The peripheral must be in **mode 3**, at 1 MHz or less. Some raise the clock only once chip
     /// select is low, which the chip takes for a bit. The bus makes up for that in its first
@@ -130,7 +131,8 @@ impl<S> Spi<S> {
     ///
     /// For the HT1629G it must hold chip select low for 2 µs after the last rising clock edge;
     /// a fast peripheral does not unless told to. 700 ns before the first edge, after the last and
-    /// between transactions is enough for the others, but the TM1621 needs 4 µs between.
+    /// between transactions is enough for most others. The TM1638, TM1628 and TM1668 need 1 µs, and the
+    /// TM1621 needs 4 µs between. Reading keys still takes one `Operation::DelayNs`, before the answer.
     ///
     /// It has no delay for the wait after power-on either: leave 1 ms before `init`.
     pub const fn self_timed(device: S) -> Self {

@@ -65,7 +65,8 @@ const HT16K33_ADDRESSES: &[u8] = &[0x70, 0x71, 0x72, 0x73, 0x74, 0x75, 0x76, 0x7
 const THIRD_DUTY_GAPS: &str = "at 1/3 duty its bytes skip COM2 of every third SEG and of the last; wire it to another, or use 1/4 duty";
 const EIGHTH_DUTY_GAPS: &str =
     "at 1/8 duty the pins of SEG0 to SEG3 are COM4 to COM7, so the SEGs start at 4";
-const SHARED_PIN_GAPS: &str = "there is no SEG10, and SEG11, SEG12 and SEG13 are the pins of COM6, COM5 and COM4";
+const SHARED_PIN_GAPS: &str =
+    "there is no SEG10, and SEG11, SEG12 and SEG13 are the pins of COM6, COM5 and COM4";
 
 catalogue! {
     "ht1629g" Ht1629g on ThreeWire at 4000, model::ht1629g::ht1629g, supply with_supply;

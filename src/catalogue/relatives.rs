@@ -51,17 +51,18 @@ pub(crate) fn candidates(name: &str) -> Vec<&'static str> {
         return vec![controller];
     }
 
-    // The maker's letters may be missing or mixed up, and a last letter may be missing.
-    let (maker, number) = split(&name);
-    let is_meant = |known: &&str| {
-        let (its_maker, its_number) = split(known);
-        let has_number = !number.is_empty()
-            && is_variant(its_number, number)
-            && its_number.len() <= number.len() + 1;
-        let is_misspelt_word = maker.is_empty()
-            && its_maker.is_empty()
-            && strsim::damerau_levenshtein(&name, known) <= 2;
-        is_misspelt_word || has_number && maker.chars().all(|letter| its_maker.contains(letter))
-    };
-    known().filter(is_meant).collect()
+    known().filter(|known| is_garbled(&name, known)).collect()
+}
+
+/// Whether a name is a known one with a slip that cannot make it another chip's.
+fn is_garbled(name: &str, known: &str) -> bool {
+    let ((maker, number), (known_maker, known_number)) = (split(name), split(known));
+    if known_maker.is_empty() {
+        // It is a word, as `drect` for `direct`.
+        return strsim::damerau_levenshtein(name, known) <= 2;
+    }
+    // The last letter may be missing, as in `ht1629`, and the maker's mixed up, as in `th1622`.
+    let has_number =
+        [known_number, known_number.trim_end_matches(char::is_alphabetic)].contains(&number);
+    has_number && maker.chars().all(|letter| known_maker.contains(letter))
 }

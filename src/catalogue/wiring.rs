@@ -63,12 +63,15 @@ impl Wiring {
         (self.controller.bit)(self.duty, seg, com).saturating_add(8 * chip * self.chip_bytes())
     }
 
+    /// Whether a segment has a bit in the image.
+    pub(crate) fn has(self, segment: Segment) -> bool {
+        self.bit(segment) != NO_BIT
+    }
+
     /// The duty with the most COMs at which all these segments have a bit.
     pub(crate) fn most_coms_with(self, segments: &[Segment]) -> Option<Duty> {
-        let has_bits = |&duty: &Duty| {
-            let has_bit = |&segment: &Segment| Self { duty, ..self }.bit(segment) != NO_BIT;
-            segments.iter().all(has_bit)
-        };
+        let has_bits =
+            |&duty: &Duty| segments.iter().all(|&segment| Self { duty, ..self }.has(segment));
         let duties = self.controller.drives.iter().map(|&(duty, _)| duty);
         duties.filter(has_bits).max_by_key(|duty| duty.coms())
     }
@@ -78,7 +81,7 @@ impl Wiring {
     pub(crate) fn segments(self) -> impl Iterator<Item = Segment> {
         let all = (0..self.segs())
             .flat_map(move |seg| (0..self.duty.coms()).map(move |com| Segment { seg, com }));
-        all.filter(move |&segment| self.bit(segment) != NO_BIT)
+        all.filter(move |&segment| self.has(segment))
     }
 
     /// The chips' name: `HT1621`, or `4 × MAX7219`.

@@ -49,7 +49,8 @@ impl Voltage {
         Self(Self::PIN_IS_SEG)
     }
 
-    /// Makes the pin that is either a SEG or VLCD the VLCD pin. That SEG is then lost.
+    /// Makes the pin that the package's pinout names as both a SEG and VLCD the VLCD pin. That SEG
+    /// then drives nothing.
     #[must_use]
     pub const fn with_vlcd_pin(self) -> Self {
         Self(self.0 & !Self::PIN_IS_SEG)

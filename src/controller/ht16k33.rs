@@ -149,7 +149,7 @@ chained_commands!(Interrupt);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Interrupt {
-    /// The pin drives SEG15, as after `init`.
+    /// The pin drives SEG15, the default.
     Off = 0b00,
     /// The pin goes low. SEG15 stays dark, and the keys on K13 are not scanned.
     ActiveLow = 0b01,

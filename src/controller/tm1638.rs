@@ -11,8 +11,8 @@ use crate::{
     command::{Brightness, Command, Lcd, Power},
 };
 
-/// STB needs 1 µs after the last pulse and between transactions. After an extra bit, the warm-up
-/// switches the display off, as it is at power-on.
+/// STB needs 1 µs after the last pulse and between transactions. The warm-up is `40`. Shifted by a
+/// stray bit it becomes `80` or `81`, display off, which is harmless before `init`.
 const LINK: ThreeWire =
     ThreeWire::new(1000, 1000).with_warm_up(&[titan::WRITE_WITH_INCREMENT.reverse_bits()]);
 

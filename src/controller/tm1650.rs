@@ -22,8 +22,8 @@ const LEVEL: u8 = 0b111 << 4;
 /// Segs 0 to 6 are its pins A to G, seg 7 is DP, and com 0 is DIG1. It takes the I2C addresses 0x24
 /// to 0x27 and 0x34 to 0x37, at up to 100 kHz. Commands: [`Lcd`], [`Power`] and [`Brightness`].
 ///
-/// `init` and `refresh` wait 60 ms for its power-on reset. So does switching the display on again,
-/// which is a refresh. It scans its keys only while the display is on.
+/// `init` and `refresh` wait 60 ms for its power-on reset. So does each command while the display
+/// is off, since it is then a refresh. It scans its keys only while the display is on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Tm1650 {
@@ -80,6 +80,7 @@ impl Controller for Tm1650 {
         I2cTarget::new(CONTROL >> 1)
     }
 
+    /// The command byte leaves the packet and becomes the address.
     fn link_for(&self, _: u8, packet: &mut Packet<'_>) -> I2cTarget {
         I2cTarget::new(packet.head.pop_byte() >> 1)
     }

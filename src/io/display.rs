@@ -105,9 +105,11 @@ impl<C: Controller, B> Display<C, B, Async> {
 
     /// Tells which keys are down. The picture stays, and changes to the frame are not sent.
     ///
-    /// Before [`init`](Self::init) or after an error, it first starts the chip. On an HT16K33 it
-    /// [waits 30 ms](crate::controller::Ht16k33::without_key_wait). A TM1637 or TM1650 tells of only
-    /// one key at a time.
+    /// Only before [`init`](Self::init), after an error or after a dropped future does it first
+    /// start the chip, which sends the whole frame.
+    ///
+    /// A TM1637 or TM1650 tells of one key at a time. An HT16K33 tells of every key that has been
+    /// down since the last call, and [waits 30 ms](crate::controller::Ht16k33::without_key_wait).
     ///
     /// ```
     /// # use panels::led_key as panel;

@@ -3,7 +3,7 @@
 use super::{delay::pause, gpio, spi};
 use crate::bus::{
     AsyncBus, AsyncReadBus, Exclusive, ExclusiveError, Gpio, OneOf, Packet, Spi, ThreeWire,
-    TwoWayPin, Word,
+    TwoWayPin, WithMiso, Word,
 };
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::{delay::DelayNs, spi::SpiBus};
@@ -127,8 +127,8 @@ where
 }
 
 /// Raises every chip select that may be low.
-async fn close_spi<B: SpiBus, CS: OutputPin, D: DelayNs, const N: usize>(
-    bus: &mut Spi<Exclusive<B, [CS; N]>, D>,
+async fn close_spi<B: SpiBus, CS: OutputPin, D: DelayNs, R, const N: usize>(
+    bus: &mut Spi<Exclusive<B, [CS; N]>, D, R>,
 ) -> Result<(), ExclusiveError<B::Error, CS::Error>> {
     for cs in bus.device.cs.iter_mut().filter(|_| bus.open) {
         let mut one = Spi::exclusive(&mut bus.device.bus, cs, &mut bus.delay);
@@ -138,27 +138,54 @@ async fn close_spi<B: SpiBus, CS: OutputPin, D: DelayNs, const N: usize>(
     Ok(())
 }
 
-impl<B: SpiBus, CS: OutputPin, D: DelayNs, const N: usize> AsyncBus<OneOf<N>>
-    for Spi<Exclusive<B, [CS; N]>, D>
+/// A bus for one chip. The lender counts as open until that has ended its transaction.
+fn lend_spi<B, CS, D, R, const N: usize>(
+    bus: &mut Spi<Exclusive<B, [CS; N]>, D, R>,
+    chip: u8,
+) -> Option<Spi<Exclusive<&mut B, &mut CS>, &mut D>> {
+    let Spi { device: Exclusive { bus, cs }, delay, open, is_warm, .. } = bus;
+    let cs = cs.get_mut(usize::from(chip))?;
+    *open = true;
+    Some(Spi { open: false, is_warm: *is_warm, ..Spi::exclusive(bus, cs, delay) })
+}
+
+impl<B: SpiBus, CS: OutputPin, D: DelayNs, R, const N: usize> AsyncBus<OneOf<N>>
+    for Spi<Exclusive<B, [CS; N]>, D, R>
 {
     type Error = ExclusiveError<B::Error, CS::Error>;
     const WHOLE_BYTES: bool = true;
 
     async fn send(&mut self, to: OneOf<N>, packet: Packet<'_>) -> Result<(), Self::Error> {
         close_spi(self).await?;
-        let Self { device: Exclusive { bus, cs }, delay, open, is_warm, .. } = self;
-        let Some(cs) = cs.get_mut(usize::from(to.chip)) else { return Ok(()) };
-        *open = true;
-        let mut one = Spi { open: false, is_warm: *is_warm, ..Spi::exclusive(bus, cs, delay) };
+        let Some(mut one) = lend_spi(self, to.chip) else { return Ok(()) };
         one.send(to.link, packet).await?;
-        *is_warm = true;
-        *open = false;
+        (self.open, self.is_warm) = (false, true);
         Ok(())
     }
 
     async fn wait_us(&mut self, us: u32) -> Result<(), Self::Error> {
         close_spi(self).await?;
         pause(&mut self.delay, us.max(1)).await;
+        Ok(())
+    }
+}
+
+impl<B: SpiBus, CS: OutputPin, D: DelayNs, const N: usize> AsyncReadBus<OneOf<N>>
+    for Spi<Exclusive<B, [CS; N]>, D, WithMiso>
+{
+    type Error = ExclusiveError<B::Error, CS::Error>;
+
+    async fn read(
+        &mut self,
+        from: OneOf<N>,
+        header: Word,
+        image: &mut [u8],
+        bits: usize,
+    ) -> Result<(), Self::Error> {
+        close_spi(self).await?;
+        let Some(one) = lend_spi(self, from.chip) else { return Ok(()) };
+        one.with_miso().read(from.link, header, image, bits).await?;
+        (self.open, self.is_warm) = (false, true);
         Ok(())
     }
 }

@@ -43,13 +43,13 @@ async fn close_and_transact<S: SpiDevice, D: DelayNs, R>(
         pause(&mut spi.delay, link.pulse.us).await;
         // The closing transaction is just the hold. On a self-timed device it is empty.
         let count = operations.len();
-        let closing = if spi.self_timed { count.. } else { count - 1.. };
-        transact(spi, link, &mut operations[closing]).await?;
+        let hold_only = if spi.self_timed { count.. } else { count - 1.. };
+        transact(spi, link, &mut operations[hold_only]).await?;
     }
     spi.open = true;
-    // A self-timed device takes neither the setup nor the hold.
-    let left_out = usize::from(spi.self_timed);
-    let wanted = left_out..operations.len() - left_out;
+    // A self-timed device takes neither the setup, which is first, nor the hold, which is last.
+    let delays_left_out = usize::from(spi.self_timed);
+    let wanted = delays_left_out..operations.len() - delays_left_out;
     transact(spi, link, operations.get_mut(wanted).unwrap_or(&mut [])).await?;
     spi.open = false;
     Ok(())

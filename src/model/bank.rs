@@ -40,16 +40,21 @@ impl Model {
     }
 
     /// Presses or releases a key of one chip.
-    pub(crate) fn set_key(&mut self, chip: u8, switch: Switch, is_down: bool) {
+    pub(crate) fn set_key(&mut self, now: Time, chip: u8, switch: Switch, is_down: bool) {
         if let Some(chip) = self.chips.get_mut(usize::from(chip)) {
-            chip.core.keypad.set(switch, is_down);
+            chip.core.keypad.set(switch, is_down, now);
         }
     }
 
     /// Holds the keys that another model of the same chips has down.
     pub(crate) fn hold_keys_of(&mut self, other: &Self) {
         for (chip, other) in self.chips.iter_mut().zip(&other.chips) {
-            other.core.keypad.held().iter().for_each(|&switch| chip.core.keypad.set(switch, true));
+            other
+                .core
+                .keypad
+                .held()
+                .iter()
+                .for_each(|&switch| chip.core.keypad.set(switch, true, Time::ZERO));
         }
     }
 

@@ -123,8 +123,9 @@ impl Protocol {
     /// Brings the key data up to date.
     fn scan(&mut self, core: &mut Core) {
         let mut found = core.keypad.take_pressed();
-        if core.log.now.since(self.read_at) >= SCAN_TIME {
-            found.extend(core.keypad.held());
+        let first_scan = Time(self.read_at.0 + SCAN_TIME.0);
+        if core.log.now >= first_scan {
+            found.extend(core.keypad.held_since(first_scan));
         }
         // K13 is the pin of SEG15.
         let inputs = if core.status.dark_segs == 0 { 13 } else { 12 };

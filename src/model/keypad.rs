@@ -1,6 +1,11 @@
 //! The keys on a chip's scan lines.
 
-use std::{collections::BTreeSet, mem, prelude::rust_2024::*};
+use super::report::Time;
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    mem,
+    prelude::rust_2024::*,
+};
 
 /// Where a key is wired: to an input line and a scan line, each counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,10 +29,15 @@ pub(super) struct Keypad {
     last: Option<Switch>,
     /// Those pressed since `take_pressed` was last called.
     pressed: BTreeSet<Switch>,
+    /// When each key was last let go.
+    released: BTreeMap<Switch, Time>,
 }
 
 impl Keypad {
-    pub(super) fn set(&mut self, switch: Switch, is_down: bool) {
+    pub(super) fn set(&mut self, switch: Switch, is_down: bool, now: Time) {
+        if self.held.contains(&switch) {
+            self.released.insert(switch, now);
+        }
         self.held.retain(|&held| held != switch);
         if is_down {
             self.held.push(switch);
@@ -38,6 +48,12 @@ impl Keypad {
 
     pub(super) fn held(&self) -> &[Switch] {
         &self.held
+    }
+
+    /// The keys that are down now, or were let go no earlier than this.
+    pub(super) fn held_since(&self, time: Time) -> impl Iterator<Item = Switch> {
+        let released = self.released.iter().filter(move |(_, at)| **at >= time).map(|(key, _)| key);
+        self.held.iter().chain(released).copied()
     }
 
     pub(super) fn last(&self) -> Option<Switch> {

@@ -79,7 +79,7 @@ pub(crate) fn tm1628(setup: Setup) -> Chip {
     Chip::new(setup, wide_ram(14, 7), status, port)
 }
 
-/// It has no SEG11. Its SEG12, SEG13 and SEG14 are the pins of GRID7, GRID6 and GRID5.
+/// In the datasheet's numbers, from 1, it has no SEG11, and SEG12, SEG13 and SEG14 are the pins of GRID7, GRID6 and GRID5.
 fn tm1628_dark_segs(grids: u8) -> u64 {
     let shared = [(11, 7), (12, 6), (13, 5)].into_iter().filter(|&(_, grid)| grid <= grids);
     shared.fold(1 << 10, |dark, (seg, _)| dark | 1 << seg)
@@ -234,7 +234,8 @@ impl Protocol {
         let word = if is_on { "on" } else { "off" };
         core.log.command(value, format!("DISPLAY: {word}, {sixteenths}/16"));
         core.status.brightness = Some(2 * sixteenths);
-        // Four-digit modules never write the last two addresses, and show nothing of them.
+        // Four-digit modules never write the last two addresses, and show nothing of them. Marking
+        // the display as on already keeps `switch_lcd` from reporting that.
         if self.member == Member::Tm1637 {
             core.status.lcd_on |= (0..4).all(|address| core.ram.is_written(address));
         }

@@ -106,9 +106,15 @@ impl Handle {
 
     /// Presses or releases a key, if the chips have it. Scan lines count on from chip to chip.
     pub(super) fn set_key(&self, k: u8, scan: u8, is_down: bool) {
-        let Socket { wiring, model, .. } = &mut self.lock().sockets[self.socket];
+        let Board { sockets, now, .. } = &mut *self.lock();
+        let Socket { wiring, model, .. } = &mut sockets[self.socket];
         if let Some(lines) = wiring.controller.key_lines.filter(|lines| k < lines.inputs) {
-            model.set_key(scan / lines.scans, Switch { k, scan: scan % lines.scans }, is_down);
+            model.set_key(
+                *now,
+                scan / lines.scans,
+                Switch { k, scan: scan % lines.scans },
+                is_down,
+            );
         }
     }
 

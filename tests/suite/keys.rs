@@ -156,6 +156,9 @@ fn every_key_of_every_chip_is_read_on_every_bus() {
     reads_every_key(leds::<Chain<Tm1638, 2>>(Duty::Eighth), 48, |chip| {
         Gpio::new(chip.selects::<2>(), chip.clk(), OpenDrain(chip.data()), chip.delay())
     });
+    reads_every_key(leds::<Chain<Tm1628, 2>>(Duty::Seventh), 40, |chip| {
+        Spi::exclusive(chip.spi_bus(1_000_000), chip.selects::<2>(), chip.delay()).with_miso()
+    });
     reads_every_key(leds(Duty::Sixth), 16, two_wire);
     reads_every_key(tm1650_four::PANEL, 28, i2c);
     reads_every_key(leds::<Chain<Ht16k33, 2>>(Duty::Eighth), 78, i2c);
@@ -188,6 +191,11 @@ fn the_models_report_a_read_that_does_not_wait() {
     let chip = Chip::new(panel);
     let mut board = Display::new(Ht16k33::new().without_key_wait(), i2c(&chip), panel);
     chip.press(key(0, 0));
+    assert_eq!([(); 2].map(|()| board.keys().unwrap().is_empty()), [false, true]);
+
+    // A key that was held for a scan after the last read is still on record.
+    chip.wait(std::time::Duration::from_millis(100));
+    chip.release(key(0, 0));
     assert_eq!([(); 2].map(|()| board.keys().unwrap().is_empty()), [false, true]);
 }
 

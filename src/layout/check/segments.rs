@@ -4,7 +4,6 @@ use super::Checker;
 use crate::{
     Bias, Duty,
     catalogue::{Chip, Wiring},
-    controller::NO_BIT,
     layout::{
         diagnostic::{Fault, Span},
         model::{Segment, Segments},
@@ -73,6 +72,8 @@ impl Claims {
         if self.lacks_com { format!("{hint}; {COM_ADVICE}") } else { hint.into() }
     }
 
+    /// The segment, or else the pin at fault and a hint. If an LED chip would have it with fewer
+    /// COMs, this notes that duty, and the layout is then checked again.
     fn in_range(&mut self, seg: i64, com: i64) -> Result<Segment, (String, String)> {
         let most_coms = self
             .controller
@@ -84,7 +85,7 @@ impl Claims {
             Some((chip, chips)) => format!("chain of {chips} × {chip}"),
             None => "controller".into(),
         };
-        let duty = self.duty.map_or(String::new(), |duty| format!(" at {duty} duty"));
+        let at_duty = self.duty.map_or(String::new(), |duty| format!(" at {duty} duty"));
         let within =
             |value: i64, count: u8| u8::try_from(value).ok().filter(|&value| value < count);
         let hint = |pin: &str, count: u8, when: &str| match count {
@@ -92,16 +93,18 @@ impl Claims {
             _ => format!("the {chip} has {pin}0 to {pin}{}{when}, counted from 0", count - 1),
         };
         // An LED chip's COMs may be few because of its SEGs.
-        let has_gaps = self.controller.filter(|(chip, _)| chip.has_leds() && !chip.gaps.is_empty());
-        let duty = has_gaps.map_or(duty.clone(), |(chip, _)| format!("{duty} ({})", chip.gaps));
+        let sharing_chip =
+            self.controller.filter(|(chip, _)| chip.has_leds() && !chip.gaps.is_empty());
+        let at_duty =
+            sharing_chip.map_or(at_duty.clone(), |(chip, _)| format!("{at_duty} ({})", chip.gaps));
         let segment = Segment {
             seg: within(seg, segs).ok_or_else(|| (format!("SEG{seg}"), hint("SEG", segs, "")))?,
             com: within(com, coms)
-                .ok_or_else(|| (format!("COM{com}"), hint("COM", coms, &duty)))?,
+                .ok_or_else(|| (format!("COM{com}"), hint("COM", coms, &at_duty)))?,
         };
         let wiring = self.controller.zip(self.duty);
         let wiring = wiring.map(|((chip, chips), duty)| Wiring::new(chip, chips, duty, Bias::None));
-        if let Some(wiring) = wiring.filter(|wiring| wiring.bit(segment) == NO_BIT) {
+        if let Some(wiring) = wiring.filter(|wiring| !wiring.has(segment)) {
             if wiring.controller.has_leds() {
                 self.fewer_coms = wiring.most_coms_with(&[segment]).or(self.fewer_coms);
             }
