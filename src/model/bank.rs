@@ -2,8 +2,7 @@
 
 use super::{
     chip::{Chip, Core, Maker, Setup, Wire},
-    keypad::Switch,
-    report::{Event, Time},
+    report::{Event, Switch, Time},
     status::Status,
 };
 use std::prelude::rust_2024::*;

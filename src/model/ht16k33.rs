@@ -2,9 +2,8 @@
 
 use super::{
     chip::{Chip, Core, Setup},
-    keypad::Switch,
     ram::{D7_TO_D0, Ram},
-    report::Time,
+    report::{Switch, Time},
     status::Status,
     two_wire::{self, Answer, FAST_MODE, Port},
 };

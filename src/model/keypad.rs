@@ -1,25 +1,11 @@
 //! The keys on a chip's scan lines.
 
-use super::report::Time;
+use super::report::{Switch, Time};
 use std::{
     collections::{BTreeMap, BTreeSet},
     mem,
     prelude::rust_2024::*,
 };
-
-/// Where a key is wired: to an input line and a scan line, each counted from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Switch {
-    pub(crate) scan: u8,
-    pub(crate) k: u8,
-}
-
-impl Switch {
-    /// Every place in a grid of lines.
-    pub(super) fn all(inputs: u8, scans: u8) -> impl Iterator<Item = Self> {
-        (0..scans).flat_map(move |scan| (0..inputs).map(move |k| Self { scan, k }))
-    }
-}
 
 #[derive(Debug, Default)]
 pub(super) struct Keypad {

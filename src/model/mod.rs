@@ -24,7 +24,6 @@ mod two_wire;
 
 pub(crate) use bank::Model;
 pub(crate) use chip::{Maker, Setup, Wire};
-pub(crate) use keypad::Switch;
 pub use report::Violation;
-pub(crate) use report::{Event, Time};
+pub(crate) use report::{Event, Switch, Time};
 pub use status::{ClockSource, Status};

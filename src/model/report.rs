@@ -1,6 +1,5 @@
 //! What a model has to say, and when.
 
-use super::keypad::Switch;
 use std::{fmt, mem, prelude::rust_2024::*, time::Duration};
 
 /// Femtoseconds: the finest unit of a VCD file.
@@ -58,6 +57,20 @@ impl Violation {
 impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "at {}: {}: {}", self.time, self.rule, self.message)
+    }
+}
+
+/// Where a key is wired: to an input line and a scan line, each counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Switch {
+    pub(crate) scan: u8,
+    pub(crate) k: u8,
+}
+
+impl Switch {
+    /// Every place in a grid of lines.
+    pub(super) fn all(inputs: u8, scans: u8) -> impl Iterator<Item = Self> {
+        (0..scans).flat_map(move |scan| (0..inputs).map(move |k| Self { scan, k }))
     }
 }
 

@@ -2,9 +2,8 @@
 
 use super::{
     chip::{Chip, Core, Setup},
-    keypad::Switch,
     ram::{D0_TO_D7, Ram},
-    report::{Limit, Time},
+    report::{Limit, Switch, Time},
     status::Status,
     three_wire::{self, Clocking},
     two_wire::{self, Answer},

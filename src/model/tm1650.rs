@@ -2,8 +2,8 @@
 
 use super::{
     chip::{Chip, Core, Setup},
-    keypad::Switch,
     ram::{D7_TO_D0, Ram},
+    report::Switch,
     status::Status,
     two_wire::{self, Answer, Port, STANDARD_MODE},
 };
