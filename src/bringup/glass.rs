@@ -62,9 +62,13 @@ impl Glass {
             name: title.map(one_line),
             controller: Some(Word(wiring.controller).into()),
             chips: (wiring.chips > 1).then(|| i64::from(wiring.chips).into()),
-            duty: (!wiring.controller.has_leds()).then(|| Word(wiring.duty).into()),
+            duty: (!self.has_default_duty(wiring)).then(|| Word(wiring.duty).into()),
             bias: (wiring.bias != Bias::None).then(|| Word(wiring.bias).into()),
-            fields: named(self.fields.iter().map(|(name, _, wired)| (name, field(wired)))),
+            fields: named(
+                self.fields
+                    .iter()
+                    .map(|(name, _, wired)| (name, field(wired, wiring.controller.has_leds()))),
+            ),
             icons: named(self.icons.iter().map(|icon| (&icon.name, icon.table()))),
             bars: named(self.bars.iter().map(|(name, steps)| (name, bar(steps)))),
             choices: named(self.choices.iter().map(|(name, options)| (name, choice(options)))),
@@ -72,6 +76,17 @@ impl Glass {
             ..syntax::File::default()
         };
         layout_text::write(&Description::new(file, Path::new("")), &self.comments(head, notes))
+    }
+
+    /// Whether an LED chip would get this duty if the layout named none.
+    fn has_default_duty(&self, wiring: Wiring) -> bool {
+        let strokes = self
+            .fields
+            .iter()
+            .flat_map(|(_, _, field)| field.digits.iter().flat_map(Digit::values));
+        let lists = strokes.chain(self.icons.iter().map(|icon| &icon.segments));
+        let segments: Vec<Segment> = lists.flatten().copied().collect();
+        wiring.controller.has_leds() && wiring.most_coms_with(&segments) == Some(wiring.duty)
     }
 
     fn comments(&self, head: &str, notes: &[String]) -> Comments {
@@ -147,53 +162,64 @@ fn matrix(dots: &BTreeMap<(usize, usize), Segments>) -> syntax::Matrix {
     syntax::Matrix { rows: Some(rows.into()), ..syntax::Matrix::default() }
 }
 
-/// A digit's lowest SEG apart from its punctuation, and its strokes as offsets from that.
-fn relative(digit: &Digit, with_point: bool) -> (u8, Digit) {
-    let base = digit
-        .range(..Stroke::POINT)
-        .flat_map(|(_, segments)| segments)
-        .map(|segment| segment.seg)
-        .min()
-        .unwrap_or(0);
+/// A digit's `base` and `com`, and its strokes as offsets from those. Its punctuation does not count
+/// for them, and only on an LED chip is `com` other than 0.
+fn relative(digit: &Digit, with_point: bool, has_leds: bool) -> (Segment, Digit) {
+    let body = || digit.range(..Stroke::POINT).flat_map(|(_, segments)| segments);
+    let lowest = |part: fn(&Segment) -> u8| body().map(part).min().unwrap_or(0);
+    let is_one_com = has_leds && body().all(|segment| segment.com == lowest(|segment| segment.com));
+    let origin = match is_one_com {
+        true => Segment { seg: 0, com: lowest(|segment| segment.com) },
+        false => Segment { seg: lowest(|segment| segment.seg), com: 0 },
+    };
     let strokes = digit
         .iter()
         .filter(|&(&stroke, _)| stroke < Stroke::POINT || with_point && stroke == Stroke::POINT);
-    let moved = |segments: &[Segment]| {
-        segments
-            .iter()
-            .map(|s| Some(Segment { seg: s.seg.checked_sub(base)?, ..*s }))
-            .collect::<Option<_>>()
+    let moved = |segment: &Segment| {
+        Some(Segment {
+            seg: segment.seg.checked_sub(origin.seg)?,
+            com: segment.com.checked_sub(origin.com)?,
+        })
     };
-    (base, strokes.filter_map(|(&stroke, segments)| Some((stroke, moved(segments)?))).collect())
+    let all_moved = |segments: &Segments| segments.iter().map(moved).collect::<Option<Segments>>();
+    (
+        origin,
+        strokes.filter_map(|(&stroke, segments)| Some((stroke, all_moved(segments)?))).collect(),
+    )
 }
 
-fn field(field: &Field) -> syntax::Field {
+fn field(field: &Field, has_leds: bool) -> syntax::Field {
     // The pattern is the commonest wiring. It has the point only if all its digits have it there.
     let shapes = |with_point| {
-        field.digits.iter().map(|digit| relative(digit, with_point)).collect::<Vec<_>>()
+        field.digits.iter().map(|digit| relative(digit, with_point, has_leds)).collect::<Vec<_>>()
     };
-    let commonest = |shapes: &[(u8, Digit)]| {
-        let counted = shapes.iter().map(|(_, shape)| {
+    let commonest = |shapes: &[(Segment, Digit)]| {
+        let counted = shapes.iter().filter(|(_, shape)| !shape.is_empty()).map(|(_, shape)| {
             (shapes.iter().filter(|(_, other)| other == shape).count(), shape.clone())
         });
         counted.max_by_key(|(count, shape)| (*count, shape.len())).unwrap_or_default()
     };
     let with_point = commonest(&shapes(true)).0 == commonest(&shapes(false)).0;
     let shapes = shapes(with_point);
-    let pattern =
-        Some(commonest(&shapes)).filter(|(count, _)| *count > 1).map(|(_, pattern)| pattern);
+    let pattern = Some(commonest(&shapes))
+        .filter(|(count, pattern)| *count > 1 && !pattern.is_empty())
+        .map(|(_, pattern)| pattern);
 
     let entry =
         |(&stroke, list): (&Stroke, &Segments)| (field.kind.stroke_name(stroke), segments(list));
     let mut digits = Vec::new();
-    for (digit, (base, shape)) in field.digits.iter().zip(&shapes) {
+    let has_coms = shapes.iter().any(|(origin, _)| origin.com != 0);
+    for (digit, (origin, shape)) in field.digits.iter().zip(&shapes) {
         let follows = Some(shape) == pattern.as_ref();
         let own = digit.iter().filter(|(stroke, _)| !(follows && shape.contains_key(stroke)));
         let mut keys: Vec<_> = own.map(entry).collect();
-        digits.push(At::from(if follows && keys.is_empty() {
-            ShortOr::Short(Nested::Number((*base).into()))
+        digits.push(At::from(if follows && keys.is_empty() && !has_coms {
+            ShortOr::Short(Nested::Number(origin.seg.into()))
         } else {
-            keys.splice(..0, follows.then(|| ("base", number(*base))));
+            let is_by_com = has_coms && origin.seg == 0;
+            let offset =
+                if is_by_com { ("com", number(origin.com)) } else { ("base", number(origin.seg)) };
+            keys.splice(..0, follows.then_some(offset));
             ShortOr::Table(named(keys).unwrap_or(Named(Vec::new())))
         }));
     }

@@ -7,9 +7,9 @@ use super::{
     picture,
 };
 use crate::{
-    Bias,
+    Bias, Duty,
     bringup::{
-        import::{FieldSplit, Lettering, Options, Places, import},
+        import::{FieldSplit, Lettering, Options, Places, Reading, grid, import},
         lines, test_pattern,
     },
     catalogue::Chip,
@@ -19,22 +19,26 @@ use crate::{
     },
     sim::Picture,
 };
-use std::{path::PathBuf, prelude::rust_2024::*};
+use std::{ops::RangeInclusive, path::PathBuf, prelude::rust_2024::*};
 
 /// Make a layout from a glass maker's pin table
 #[derive(Debug, clap::Args)]
-#[command(
-    after_help = "Example:\n  segpanel import pins.csv --controller CHIP --coms 3,2,1,0 -o panel.toml"
-)]
+#[command(after_help = "\
+Examples:
+  segpanel import pins.csv --controller CHIP --coms 3,2,1,0 -o panel.toml
+  segpanel import datasheet.txt --lines 120-131 --grid -o pins.csv")]
 pub(super) struct Args {
-    /// The pin table: CSV, Markdown or pasted columns; - is standard input
+    /// The pin table: CSV, Markdown, pasted columns or source code, with any text around it; - is standard input
     table: PathBuf,
     /// The chip that drives the glass
-    #[arg(long, value_parser = keyword::<Chip>(), ignore_case = true)]
-    controller: Chip,
+    #[arg(long, value_parser = keyword::<Chip>(), required_unless_present = "grid")]
+    controller: Option<Chip>,
     /// How many of them
     #[arg(long, default_value = "1", value_parser = clap::value_parser!(u8).range(1..))]
     chips: u8,
+    /// The glass's duty [default: the one that its COMs need]
+    #[arg(long, value_parser = keyword::<Duty>())]
+    duty: Option<Duty>,
     /// The glass's bias [default: the usual one for its duty]
     #[arg(long, value_parser = keyword::<Bias>(), ignore_case = true)]
     bias: Option<Bias>,
@@ -64,6 +68,12 @@ pub(super) struct Args {
     /// The code page of a table that is not Unicode, such as gbk [default: windows-1252]
     #[arg(long, value_parser = encoding)]
     encoding: Option<&'static encoding_rs::Encoding>,
+    /// Read only these lines of the file, such as 12-20 or 3,7-11
+    #[arg(long, value_delimiter = ',', value_parser = line_range)]
+    lines: Vec<RangeInclusive<usize>>,
+    /// Print the table as it was read, as CSV to mend and import again, and make no layout
+    #[arg(long)]
+    grid: bool,
     /// Write to this file, which must not exist yet, and print a test pattern
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
@@ -74,11 +84,17 @@ fn encoding(label: &str) -> Result<&'static encoding_rs::Encoding, &'static str>
         .ok_or("write a name such as windows-1251, gbk or shift_jis")
 }
 
+fn line_range(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
+    let (first, last) = text.split_once('-').or(text.split_once("..")).unwrap_or((text, text));
+    let last = if last.is_empty() { Ok(usize::MAX) } else { last.trim().parse() };
+    let range = first.trim().parse().ok().zip(last.ok()).map(|(first, last)| first..=last);
+    range.filter(|range| !range.is_empty()).ok_or("write line numbers, such as 12-20")
+}
+
 pub(super) fn run(args: Args) -> Result {
     let Args {
-        table,
-        controller,
         chips,
+        duty,
         bias,
         first_seg,
         reverse,
@@ -87,13 +103,23 @@ pub(super) fn run(args: Args) -> Result {
         points,
         colons,
         letters,
-        encoding,
         output,
+        ..
     } = args;
+    let reading = Reading { encoding: args.encoding, lines: args.lines };
+    let (name, reader) = lines::open(&args.table)?;
+    let bytes = source::read_from(&name, reader, MAX_TEXT_BYTES)?;
+    let Some(controller) = args.controller.filter(|_| !args.grid) else {
+        let grid = grid(&name, &bytes, &reading)?;
+        grid.warnings.iter().for_each(|warning| warn(warning));
+        return output::save_new(output.as_deref(), &grid.text);
+    };
+
     controller.check_count(chips.into())?;
     let options = Options {
         controller,
         chips,
+        duty,
         bias,
         first_seg,
         reverse,
@@ -102,13 +128,11 @@ pub(super) fn run(args: Args) -> Result {
         points,
         colons,
         letters,
-        encoding,
     };
-    let (name, reader) = lines::open(&table)?;
-    let imported = import(&name, &source::read_from(&name, reader, MAX_TEXT_BYTES)?, &options)?;
+    let imported = import(&name, &bytes, &reading, &options)?;
     imported.warnings.iter().for_each(|warning| warn(warning));
-    let layout = Layout::parse_named("the imported layout", &imported.layout)?;
-    output::save_new(output.as_deref(), &imported.layout)?;
+    let layout = Layout::parse_named("the imported layout", &imported.text)?;
+    output::save_new(output.as_deref(), &imported.text)?;
     if output::named(output.as_deref()).is_some() {
         picture::print(&layout, &Picture::new(&layout), &test_pattern(&layout))?;
         output::print("Each field counts up from 1 at the left, and all else is on.\n")?;

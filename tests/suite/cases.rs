@@ -29,6 +29,14 @@ fn a_clear_table_gives_its_bytes_with_no_warning() {
         ("chinese.csv", "ht1621", "main=09:35", "BE DF 5E DA"),
         ("letters-p-q.txt", "ht1621", "main=BRY.N", "15 4E E0 6C 09 81 A8 26"),
         ("letters-seven.md", "ht1621 --letters fs9721", "main=14.7", "0A 4E 9A"),
+        ("port-and-line.md", "ht1621", "main=24.5", "00 B6 4F 00 00 00 00 00 D3"),
+        ("glossed.md", "ht1621", "main=-1.25", "0B BC D7"),
+        ("pin-and-port.txt", "ht1621", "main=5.03", "DB BE 5E"),
+        ("sheet-page.txt", "ht1621", "main=8.13", "FF 06 A7"),
+        ("tabs.txt", "ht1621", "main=38.2", "09 EF FB C0"),
+        ("defines.h", "ht1621", "main=4.20", "4F BC FA"),
+        ("com-lines.txt", "ht1621", "main=7.1", "0F 06"),
+        ("ports.txt", "ht1621", "main=7.1", "00 0F 06"),
     ] {
         let folder = Folder::new();
         folder.ok(&format!(
@@ -46,15 +54,49 @@ fn an_unclear_table_gets_a_warning_with_the_option_that_settles_it() {
         ("points-before.md", "DP2", "--points before", "main=123.4", "06 6B 2F B6"),
         ("letters-a-to-n.csv", "1H", "--letters a-to-n", "main=BRYN", "11 AE 64 3C 09 40 68 16"),
         ("thirteen-pieces.txt", "1H", "--letters blocks", "main=47", "E4 F8 88 F8"),
+        ("left-dots.txt", "1P", "--points before", "main=2.58", "5B BE 7F"),
+        ("nibbles.md", "--coms", "--coms 0,1,2,3", "main=3.14", "5F 06 C6"),
     ] {
         let (folder, import) = (
             Folder::new(),
             format!("import {:?} --controller ht1621", path(&format!("tables/{table}"))),
         );
-        assert_has(&folder.run(&import).err, &["warning", label, option]);
+        assert_has(
+            &folder.run(&import).err,
+            &["warning", label, option.trim_end_matches(" 0,1,2,3")],
+        );
         folder.ok(&format!("{import} {option} -o a.toml"));
         assert_eq!(trimmed(&folder.ok(&format!("compile a.toml --set {value}"))), bytes, "{table}");
     }
+}
+
+#[test]
+fn a_guess_at_the_wiring_is_right_and_is_a_warning() {
+    for (table, words, value, bytes) in [
+        ("board-order.md", "RAM address", "main=1.52", "C0 70 A0 D0 70"),
+        ("nibbles.md", "--coms", "main=3.14", "5F 06 C6"),
+        ("frame.md", "--coms", "main=2.08", "BD FA FE"),
+        ("abcd.md", "digits seem to be lettered", "main=2458", "AD 4E C7 EF"),
+    ] {
+        let folder = Folder::new();
+        let import =
+            format!("import {:?} --controller ht1621 -o a.toml", path(&format!("tables/{table}")));
+        assert_has(&folder.run(&import).err, &["warning", words]);
+        assert_eq!(trimmed(&folder.ok(&format!("compile a.toml --set {value}"))), bytes, "{table}");
+    }
+}
+
+#[test]
+fn a_slip_is_named_and_can_be_mended_through_the_grid() {
+    let folder = Folder::new();
+    folder.write("slip.csv", sample("tables/slip.csv"));
+    assert_has(
+        &folder.run("import slip.csv --controller ht1621").err,
+        &["`2P` stands twice", "2D is missing"],
+    );
+    folder.write("mended.csv", folder.ok("import slip.csv --grid").replace("2E,2P", "2E,2D"));
+    folder.ok("import mended.csv --controller ht1621 -o a.toml");
+    assert_eq!(trimmed(&folder.ok("compile a.toml --set main=12.34")), "06 7D 5E C6");
 }
 
 #[test]

@@ -126,6 +126,11 @@ fn fourteen_and_sixteen_segment_letters() {
 #[test]
 fn every_other_label_becomes_an_icon_and_stays_text() {
     let table = "PIN,1,2,3,4\nCOM0,P1,1D,°C,T1\nCOM1,1E,1C,kWh,T1\nCOM2,1G,1B,panel,\"x\"\"\\]\"\nCOM3,1F,1A,24H,%\n";
+    let twice = Folder::new().pipe(table, "import - --controller ht1621");
+    assert_has(&twice.err, &["`T1` stands twice"]);
+    assert_has(&twice.out, &["[icons.t1]", "[icons.t1_2]"]);
+
+    let table = &table.replacen("T1", "T2", 1);
     let folder = import(table, "");
     let summary = folder.ok("check out.toml");
     assert_has(&summary, &["16 of 128"]);
@@ -186,4 +191,74 @@ fn nor_need_rows_with_a_label_for_each_com_and_their_addresses() {
     folder.write("a.txt", table.replace("Addr", "LCD RAM").replace("SEG", "SEG00"));
     folder.ok("import a.txt --controller ht1622 -o a.toml");
     assert_eq!(crate::cli::trimmed(&folder.ok("compile a.toml --set main=31.79")), "F2 61 E0 F6");
+}
+
+const TWO_DIGITS: &str =
+    "SEG,COM0,COM1,COM2,COM3\n0,1F,1G,1E,1D\n1,1A,1B,1C,1P\n2,2F,2G,2E,2D\n3,2A,2B,2C,BAT\n";
+
+#[test]
+fn what_is_doubtful_in_the_result_or_beside_it_is_a_warning() {
+    let with_column = |title: &str, cells: [&str; 4]| {
+        let lines = TWO_DIGITS.lines().zip([title].into_iter().chain(cells));
+        lines.map(|(line, cell)| format!("{line},{cell}\n")).collect::<String>()
+    };
+    for (table, words) in [
+        (TWO_DIGITS.replace("1P", "1Q"), "named like strokes or points: `1Q`"),
+        (TWO_DIGITS.replace("BAT", "DP_A"), "named like strokes or points: `DP_A`"),
+        (TWO_DIGITS.replace(",2", ",3"), "no digit between 1 and 3"),
+        (TWO_DIGITS.replace("COM3", "COM5"), "no COM 3, 4"),
+        (TWO_DIGITS.replace("\n1,", "\n9,"), "`9` (line 3, column 1) is out of order"),
+        (
+            with_column("Line", ["7", "6", "5", "4"]),
+            "`7` (line 2, column 6) and the like could be wiring",
+        ),
+        (with_column("Address", ["7", "6", "5", "4"]), "is not where the HT1622 has SEG0 COM0"),
+        (
+            with_column("", ["", "kg", "", ""]),
+            "`kg` (line 3, column 6) is under no pin number or COM",
+        ),
+        (format!("{TWO_DIGITS}\nAnd later:\n3A,3B\n"), "line 8 could be labels or wiring"),
+        (TWO_DIGITS.replace("SEG", "PIN") + "\nPin 0: SEG12\n", "line 7 could be labels or wiring"),
+    ] {
+        let outcome = Folder::new().pipe(&table, "import - --controller ht1622");
+        assert_eq!(outcome.status, Some(0), "{table}\n{}", outcome.err);
+        assert_has(&outcome.err, &["warning", words]);
+    }
+}
+
+#[test]
+fn a_refusal_names_the_ways_out_and_they_work() {
+    let folder = Folder::new();
+    let spaced = TWO_DIGITS.replace(',', " ");
+    folder.write("a.txt", spaced.replace("2C BAT", "2C LOW 2P"));
+    let refusal = folder.run("import a.txt --controller ht1621").err;
+    assert_has(&refusal, &["line 5", "too many", "--grid", "--lines"]);
+    assert!(!refusal.contains("write --"), "{refusal}");
+
+    let cells = folder.run("import a.txt --grid");
+    assert_eq!(cells.out, TWO_DIGITS.replace("2C,BAT", "2C,LOW,2P"));
+    assert_has(&cells.err, &["warning", "line 5"]);
+
+    // Two glasses in one file.
+    folder.write("b.txt", format!("{spaced}\n{}", spaced.replace("1F 1G", "1G 1F")));
+    folder.refuses("import b.txt --controller ht1621", &["both on pin 0"]);
+    assert_eq!(folder.ok("import b.txt --lines 1-5 --grid"), TWO_DIGITS);
+    assert_has(&folder.ok("import b.txt --lines 1,8- --grid"), &["0,1G,1F"]);
+}
+
+#[test]
+fn pins_go_to_the_segs_that_a_chip_has() {
+    let eight = "PIN,COM0,COM1,COM2,COM3,COM4,COM5,COM6,COM7\n1,1A,1B,1C,1D,1E,1F,1G,BAT\n";
+    assert_eq!(image(&import(eight, "--controller ht16c21"), "--set main=7"), "07");
+
+    let row = |com: u8| {
+        format!(
+            "COM{com},{}\n",
+            "ABCDEFG".chars().map(|stroke| format!("{}{stroke},", com + 1)).collect::<String>()
+        )
+    };
+    let leds = format!("PIN,1,2,3,4,5,6,7,8,9,10,11\n{}W,X,Y,Z\n{}", row(0).trim_end(), row(1));
+    let folder = import(leds, "--controller tm1628");
+    assert_eq!(image(&folder, "--set main=71 --set z=on"), "E0 10 60");
+    assert_has(&folder.read("out.toml"), &["{ com = 0 }", "{ com = 1 }"]);
 }

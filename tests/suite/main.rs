@@ -37,6 +37,7 @@ mod mutations;
 mod numbers;
 mod painters;
 mod pictures;
+mod pin_tables;
 mod promises;
 mod ranges;
 mod reading_back;

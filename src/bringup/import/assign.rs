@@ -6,13 +6,15 @@ use super::{
     marks::{self, Found, Seat},
     named,
     options::{FieldSplit, Options, Places, Remarks},
+    review::{self, Letters},
+    table::Cell,
     wiring::Wired,
 };
 use crate::{
     bringup::glass::{Glass, Icon},
     layout::{
         keyword::DigitKind,
-        model::{Digit, Field, Stroke},
+        model::{Digit, Field, Segment, Stroke},
     },
 };
 use std::{
@@ -207,11 +209,27 @@ pub(super) fn assign(
     remarks: &mut Remarks,
 ) -> Result<Glass, String> {
     let mut glass = Glass::default();
-    let labels = named::take(labels, &mut glass);
+    let labels = named::take(labels, &mut glass, remarks);
+    review::repeats(&labels, remarks);
+    let relabelled = with_lettered_strokes(&labels, remarks);
+    let labels: Vec<Wired<'_>> =
+        relabelled.iter().map(|(cell, segment)| (cell, *segment)).collect();
     let Sorted { digits, marks, mut others } = match glass.fields.is_empty() {
         true => sort(&labels, options)?,
         false => Sorted { others: labels, ..Sorted::default() },
     };
+    let lettered = digits.clone();
+    let letters: Vec<Letters<'_>> = lettered
+        .iter()
+        .map(|((prefix, number), strokes)| Letters {
+            prefix,
+            number: *number,
+            letters: strokes.keys().map(String::as_str).collect(),
+        })
+        .collect();
+    review::digits(&letters, !options.fields.is_empty(), remarks);
+    review::icons(&others.iter().map(|&(cell, _)| cell).collect::<Vec<_>>(), &letters, remarks);
+
     let mut seats = Vec::new();
     if glass.fields.is_empty() {
         for (name, digits) in split(digits, &options.fields, remarks)? {
@@ -221,6 +239,7 @@ pub(super) fn assign(
                 number: *number,
                 field: field.clone(),
                 segments: strokes.values().map(|&(_, segment)| segment).collect(),
+                left_pin: left_pin(strokes),
             }));
             let wired = wired_field(&name, &digits, options.letters.as_ref(), remarks)?;
             glass.fields.push((
@@ -267,6 +286,50 @@ pub(super) fn assign(
     }
     add_icons(&others, &mut glass, remarks);
     Ok(glass)
+}
+
+/// The pin that has a digit's left side, e and f, and nothing of its right side.
+fn left_pin(strokes: &Lettered<'_>) -> Option<u8> {
+    let pin = |letter: &str| strokes.get(letter).map(|(_, segment)| segment.seg);
+    pin("e")
+        .filter(|&left| pin("f") == Some(left) && pin("b") != Some(left) && pin("c") != Some(left))
+}
+
+/// The labels, with `B1` to `B7` as `2A` to `2G` if the table letters its digits and numbers their
+/// strokes.
+fn with_lettered_strokes(labels: &[Wired<'_>], remarks: &mut Remarks) -> Vec<(Cell, Segment)> {
+    let split = |cell: &Cell| match *cell.text.to_ascii_uppercase().as_bytes() {
+        [letter @ b'A'..=b'Z', stroke @ b'1'..=b'8'] => Some((letter, stroke - b'1')),
+        _ => None,
+    };
+    let mut strokes: BTreeMap<u8, BTreeSet<u8>> = BTreeMap::new();
+    for (letter, stroke) in labels.iter().filter_map(|(cell, _)| split(cell)) {
+        strokes.entry(letter).or_default().insert(stroke);
+    }
+    // With all of A to G, the letters are more likely the strokes of seven digits.
+    let digits = (b'A'..=b'G')
+        .take_while(|letter| strokes.get(letter).is_some_and(|own| own.len() >= 6))
+        .count();
+    let has_usual_labels = labels
+        .iter()
+        .any(|(cell, _)| cell.text.starts_with('1') && label::is_stroke_like(&cell.text));
+    let is_swapped = (1..7).contains(&digits)
+        && !has_usual_labels
+        && strokes.range(b'A'..=b'G').count() == digits;
+    if is_swapped {
+        remarks.warn("the digits seem to be lettered and their strokes numbered, so A1 to A7 are taken for strokes a to g of the first digit, and A8 for its point; --letters gives another order".into());
+    }
+    let relabel = |cell: &Cell| match split(cell)
+        .filter(|&(letter, _)| is_swapped && usize::from(letter - b'A') < digits)
+    {
+        Some((letter, stroke)) => cell.with(&format!(
+            "{}{}",
+            letter - b'A' + 1,
+            char::from(b"ABCDEFGP"[usize::from(stroke)])
+        )),
+        None => cell.clone(),
+    };
+    labels.iter().map(|&(cell, segment)| (relabel(cell), segment)).collect()
 }
 
 /// A field's name and its digits.
@@ -391,12 +454,4 @@ fn add_icons(labels: &[Wired<'_>], glass: &mut Glass, remarks: &mut Remarks) {
     remarks.notes.extend(
         (!labels.is_empty()).then(|| "Each label that is no part of a digit is an icon.".into()),
     );
-
-    // A table with no digits at all more likely has a lettering that was not understood.
-    let lettered = labels.iter().filter(|(cell, _)| label::is_stroke_like(&cell.text));
-    if let (Some((first, _)), true) =
-        (lettered.clone().next(), glass.fields.is_empty() && lettered.count() >= 7)
-    {
-        remarks.warn(format!("{first} and others look like strokes, but make no digit; name strokes as 1A to 1G, or use --letters"));
-    }
 }

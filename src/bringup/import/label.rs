@@ -71,11 +71,6 @@ fn is_digit(c: char) -> bool {
     c.is_ascii_digit()
 }
 
-/// Whether a text is only letters, such as a heading.
-pub(super) fn is_word(text: &str) -> bool {
-    text.contains(char::is_alphabetic) && !text.contains(is_digit)
-}
-
 pub(super) fn is_note_heading(text: &str) -> bool {
     ["note", "remark", "comment", "description", "备注", "说明"]
         .iter()
@@ -87,9 +82,15 @@ pub(super) fn is_qualified(text: &str) -> bool {
     text.split_once(['.', '=']).is_some_and(|(name, rest)| {
         crate::layout::model::is_name(name)
             && !rest.is_empty()
-            && !rest.starts_with(' ')
+            && !rest.contains(' ')
+            && !is_port(name)
             && !name.eq_ignore_ascii_case("no")
     })
+}
+
+/// Whether a text is a port, as in `P1.3`.
+fn is_port(text: &str) -> bool {
+    text.strip_prefix('P').is_some_and(|number| number.parse::<u8>().is_ok())
 }
 
 /// Whether a cell must be a label, wherever it stands.

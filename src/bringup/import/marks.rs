@@ -15,6 +15,8 @@ pub(super) struct Seat {
     /// The indices of its field's digits.
     pub(super) field: Range<usize>,
     pub(super) segments: Vec<Segment>,
+    /// The SEG that has just its left side.
+    pub(super) left_pin: Option<u8>,
 }
 
 /// A point or a colon. Labels of the same text are the dots of one.
@@ -177,6 +179,26 @@ pub(super) fn place(
     Ok(placement)
 }
 
+/// Whether each point is on the first of the pins of the digit that it is placed after. A label such
+/// as `1DP` is the usual name of a point that follows, so it counts only on the digit's left side.
+fn are_on_first_pins(marks: &[Found<'_>], seats: &[Seat], after: &Placement) -> bool {
+    let pins =
+        |seat: &Seat| seat.segments.iter().map(|segment| segment.seg).collect::<BTreeSet<u8>>();
+    let lowest: Vec<Option<u8>> = seats.iter().map(|seat| pins(seat).first().copied()).collect();
+    let do_pins_rise = lowest.is_sorted();
+    if seats.len() < 2 || !do_pins_rise && !lowest.iter().rev().is_sorted() {
+        return false;
+    }
+    let is_on_first_pin = |(mark, place): (&Found<'_>, &Option<usize>)| {
+        let Some(seat) = place.map(|place| &seats[place]) else { return false };
+        let (pins, pin) = (pins(seat), mark.dots[0].1.seg);
+        let first_pin = if do_pins_rise { pins.first() } else { pins.last() };
+        let is_usual_name = mark.text().to_lowercase().ends_with("dp");
+        pins.len() > 1 && first_pin == Some(&pin) && (!is_usual_name || seat.left_pin == Some(pin))
+    };
+    marks.iter().zip(after).all(is_on_first_pin)
+}
+
 fn guess_points(marks: &[Found<'_>], seats: &[Seat]) -> (Placement, Option<&'static str>) {
     let by =
         |rule: Places| marks.iter().map(|mark| mark.by_rule(seats, &rule)).collect::<Placement>();
@@ -195,6 +217,10 @@ fn guess_points(marks: &[Found<'_>], seats: &[Seat]) -> (Placement, Option<&'sta
                 "the first digit has no point and the last has one, as if each stood before its digit",
             ),
         );
+    }
+    if is_numbered && is_on(seats.len() - 1) && are_on_first_pins(marks, seats, &after) {
+        let why = "each point is on its digit's first pin, the last digit's too, as if each stood before its digit";
+        return (by(Places::Before), Some(why));
     }
     // The same by the table's own numbers, however the fields divide them.
     let has_point = |digit: Option<u32>| marks.iter().any(|mark| mark.mark.number == digit);

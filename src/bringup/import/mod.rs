@@ -1,55 +1,84 @@
-//! From a pin table to a layout: text into cells, cells into a grid, the grid into wired labels,
-//! and labels into elements.
+//! From a pin table to a layout: the text into a grid (`table`), the grid into wired labels
+//! (`wiring`), and labels into elements (`assign`), which are then checked (`review`).
 
 mod assign;
-mod cells;
-mod columns;
-mod grid;
 mod label;
 mod lettering;
 mod marks;
 mod named;
 mod options;
-mod split;
+mod ram_map;
+mod review;
+mod table;
 mod wiring;
 
 pub(crate) use lettering::Lettering;
-pub(crate) use options::{FieldSplit, Options, Places};
+pub(crate) use options::{FieldSplit, Options, Places, Reading};
 
 use crate::layout::source::{Encoding, Source};
 use options::Remarks;
 use std::prelude::rust_2024::*;
+use table::{Cell, Page};
 
-/// A layout's text, and the guesses in it that could change a reading.
+/// A layout's text or a grid's, and the guesses in it that could change a reading.
 pub(crate) struct Imported {
-    pub(crate) layout: String,
+    pub(crate) text: String,
     pub(crate) warnings: Vec<String>,
 }
 
-pub(crate) fn import(name: &str, bytes: &[u8], options: &Options) -> Result<Imported, String> {
+impl Imported {
+    fn new(name: &str, text: String, remarks: &Remarks) -> Self {
+        Self {
+            text,
+            warnings: remarks.warnings.iter().map(|warning| format!("{name}: {warning}")).collect(),
+        }
+    }
+}
+
+const WAY_OUT: &str = "--grid prints the table as it was read, as CSV to mend and import again, and --lines picks the lines to read";
+
+/// Makes a layout of a pin table.
+pub(crate) fn import(
+    name: &str,
+    bytes: &[u8],
+    reading: &Reading,
+    options: &Options,
+) -> Result<Imported, String> {
     let mut remarks = Remarks::default();
-    let source = decode(name, bytes, options, &mut remarks)?;
+    let source = decode(name, bytes, reading, &mut remarks)?;
     let mut read = || {
-        let grid = grid::find(&source.text, &mut remarks)?;
+        let grid = Page::new(&source.text, &reading.lines).grid(&mut remarks)?;
         let (wiring, labels) = wiring::wire(&grid, options, &mut remarks)?;
         let glass = assign::assign(&labels, options, &mut remarks)?;
         let head =
             "Imported from a pin table. Check these guesses against the glass and the board:";
         glass.to_toml(head, &remarks.notes, grid.title.as_deref(), wiring)
     };
-    let layout = read().map_err(|why: String| format!("{name}: {why}"))?;
-    Ok(Imported {
-        layout,
-        warnings: remarks.warnings.iter().map(|warning| format!("{name}: {warning}")).collect(),
-    })
+    let layout = read().map_err(|why: String| format!("{name}: {why}. {WAY_OUT}"))?;
+    Ok(Imported::new(name, layout, &remarks))
+}
+
+/// A pin table as CSV, with a row for each pin. One that cannot be read gives its cells as they stand.
+pub(crate) fn grid(name: &str, bytes: &[u8], reading: &Reading) -> Result<Imported, String> {
+    let mut remarks = Remarks::default();
+    let page = Page::new(&decode(name, bytes, reading, &mut remarks)?.text, &reading.lines);
+    let rows = page.grid(&mut remarks).map(|grid| grid.rows()).unwrap_or_else(|why| {
+        remarks.warn(format!("{why}. So these are each line's cells: put each label under its heading, and delete the other lines"));
+        page.rows()
+    });
+    let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
+    let written = rows.iter().try_for_each(|row| writer.write_record(row));
+    written.map_err(|error| error.to_string())?;
+    let bytes = writer.into_inner().map_err(|error| error.to_string())?;
+    Ok(Imported::new(name, String::from_utf8_lossy(&bytes).into(), &remarks))
 }
 
 /// Whether a label of just this name comes back as an icon of this name.
 pub(super) fn is_plain_icon(name: &str) -> bool {
-    let cell = cells::Cell::new(name, 0, 0);
-    let is_mark =
-        cell.is_blank() || cell.com().is_some() || cell.is_filler() || cell.heading().is_some();
-    !is_mark
+    let cell = Cell::new(name, 0, 0);
+    !cell.is_blank()
+        && !cell.could_head()
+        && !table::is_prose_word(name)
         && name.chars().all(|c| c.is_ascii_lowercase())
         && label::mark(name).is_none()
         && label::sign(name).is_none()
@@ -59,7 +88,7 @@ pub(super) fn is_plain_icon(name: &str) -> bool {
 fn decode(
     name: &str,
     bytes: &[u8],
-    options: &Options,
+    reading: &Reading,
     remarks: &mut Remarks,
 ) -> Result<Source, String> {
     if [&b"PK\x03\x04"[..], b"%PDF", b"\xD0\xCF\x11\xE0"]
@@ -74,7 +103,7 @@ fn decode(
     let in_page = |page: &'static encoding_rs::Encoding| {
         page.decode_without_bom_handling_and_without_replacement(bytes)
     };
-    let encoding = match options.encoding.filter(|_| is_unmarked) {
+    let encoding = match reading.encoding.filter(|_| is_unmarked) {
         Some(encoding) => encoding,
         None if !is_unmarked || std::str::from_utf8(bytes).is_ok() => {
             return Source::decode(name, bytes);

@@ -1,6 +1,6 @@
 //! Labels that name their element, as `segpanel table` writes them.
 
-use super::{lettering, wiring::Wired};
+use super::{lettering, options::Remarks, wiring::Wired};
 use crate::{
     bringup::glass::{Glass, Icon},
     layout::model::{Digit, Field, Segments, is_name},
@@ -26,7 +26,11 @@ fn stroke(part: &str) -> Option<(u32, String)> {
 }
 
 /// Puts such labels into the glass, and gives back the others.
-pub(super) fn take<'a>(labels: &[Wired<'a>], glass: &mut Glass) -> Vec<Wired<'a>> {
+pub(super) fn take<'a>(
+    labels: &[Wired<'a>],
+    glass: &mut Glass,
+    remarks: &mut Remarks,
+) -> Vec<Wired<'a>> {
     let mut fields: BTreeMap<&str, Strokes> = BTreeMap::new();
     let mut rest = Vec::new();
     for &(cell, segment) in labels {
@@ -100,6 +104,14 @@ pub(super) fn take<'a>(labels: &[Wired<'a>], glass: &mut Glass) -> Vec<Wired<'a>
             is_turned: false,
         };
         glass.fields.push((name.into(), digits.into_keys().collect(), field));
+    }
+    for (name, steps) in &glass.bars {
+        let last = steps.keys().last().copied().unwrap_or(0);
+        if let Some(missing) = (1..last).find(|step| !steps.contains_key(step)) {
+            remarks.warn(format!(
+                "the bar `{name}` has no step {missing}, so its higher steps move down"
+            ));
+        }
     }
     glass.fields.sort_by_key(|(_, numbers, _)| numbers.first().copied());
     rest

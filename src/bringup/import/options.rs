@@ -1,13 +1,23 @@
 //! What a user can tell `import`, and what it tells them.
 
 use super::lettering::Lettering;
-use crate::{Bias, catalogue::Chip, layout::model::is_name};
-use std::{prelude::rust_2024::*, str::FromStr};
+use crate::{Bias, Duty, catalogue::Chip, layout::model::is_name};
+use std::{ops::RangeInclusive, prelude::rust_2024::*, str::FromStr};
 
+/// How to read a table's text.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Reading {
+    pub(crate) encoding: Option<&'static encoding_rs::Encoding>,
+    /// The lines to read, counted from 1; with none, all are read.
+    pub(crate) lines: Vec<RangeInclusive<usize>>,
+}
+
+/// How to make a layout of it.
 #[derive(Clone, Debug)]
 pub(crate) struct Options {
     pub(crate) controller: Chip,
     pub(crate) chips: u8,
+    pub(crate) duty: Option<Duty>,
     pub(crate) bias: Option<Bias>,
     pub(crate) first_seg: Option<u8>,
     pub(crate) reverse: bool,
@@ -16,7 +26,6 @@ pub(crate) struct Options {
     pub(crate) points: Option<Places>,
     pub(crate) colons: Option<Places>,
     pub(crate) letters: Option<Lettering>,
-    pub(crate) encoding: Option<&'static encoding_rs::Encoding>,
 }
 
 /// A field's name and its digits' numbers, from the left.

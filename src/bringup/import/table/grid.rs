@@ -1,0 +1,331 @@
+//! From labels with all their headings to labels with one pin and one COM. Each other heading is
+//! kept to be checked, or named in a warning.
+
+use super::{
+    cell::Cell,
+    heading::{Role, Title},
+};
+use crate::bringup::import::options::Remarks;
+use crate::bringup::text::list;
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    prelude::rust_2024::*,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Side {
+    /// In a header, above or below the label.
+    Above,
+    /// In the label's own line.
+    Beside,
+}
+
+/// A number in a label's row or column.
+#[derive(Clone, Debug)]
+pub(super) struct Heading {
+    pub(super) role: Role,
+    pub(super) number: u32,
+    pub(super) cell: Cell,
+    pub(super) side: Side,
+    /// For a plain number, what its title says.
+    pub(super) title: Option<Title>,
+    /// The same for all headings of one block.
+    pub(super) run: usize,
+}
+
+impl Heading {
+    pub(super) fn plain(cell: &Cell) -> Self {
+        Self {
+            role: Role::Number,
+            number: 0,
+            cell: cell.clone(),
+            side: Side::Beside,
+            title: None,
+            run: 0,
+        }
+    }
+
+    /// The headings in a cell that stands under or after this title.
+    pub(super) fn all_in(cell: &Cell, title: Title, side: Side, run: usize) -> Vec<Self> {
+        let heading = |&(role, number): &(Role, u32)| {
+            let title = Some(title).filter(|_| role == Role::Number);
+            let role = title.and_then(|title| title.numbering).unwrap_or(role);
+            Self { role, number, cell: cell.clone(), side, title, run }
+        };
+        cell.numbers.iter().map(heading).collect()
+    }
+}
+
+/// A cell of the table's body, which may be blank.
+pub(super) struct Label {
+    pub(super) cell: Cell,
+    pub(super) headings: Vec<Heading>,
+}
+
+impl Label {
+    fn all(&self, role: Role) -> impl Iterator<Item = &Heading> {
+        self.headings.iter().filter(move |heading| heading.role == role)
+    }
+}
+
+/// A label, with what the table says of its place in the RAM.
+#[derive(Clone, Debug)]
+pub(crate) struct Entry {
+    pub(crate) cell: Cell,
+    /// The addresses in its row or column, each with its cell.
+    pub(crate) addresses: Vec<(u32, Cell)>,
+    /// Its data bit, where the table gives that and the COM too.
+    pub(crate) bit: Option<(u32, Cell)>,
+}
+
+/// A table's labels by pin and COM, as the table numbers them.
+#[derive(Debug)]
+pub(crate) struct Grid {
+    pub(crate) title: Option<String>,
+    /// What the first number of a place counts: one of [`Role::NUMBERINGS`].
+    pub(crate) pin_role: Role,
+    /// What the second counts: `Com` or `Bit`.
+    pub(crate) com_role: Role,
+    pub(crate) entries: BTreeMap<(u32, u32), Entry>,
+    pub(crate) coms: BTreeSet<u32>,
+    pub(crate) pins: BTreeSet<u32>,
+    /// Whether the COMs are called GRID, as in Titan's datasheets, which count SEGs from 1.
+    pub(crate) has_grids: bool,
+    /// A microcontroller's pin among the headings.
+    pub(crate) port: Option<Cell>,
+}
+
+const NO_GRID: &str = "no grid was found; a pin table has PIN or SEG numbers along one side, COMs along the other, and labels such as 1A between";
+
+impl Grid {
+    pub(super) fn new(mut labels: Vec<Label>, remarks: &mut Remarks) -> Result<Self, String> {
+        name_plain_coms(&mut labels, remarks);
+        let is_filled = |label: &&Label| !label.cell.is_blank();
+        let count = labels.iter().filter(is_filled).count();
+        let has = |role: Role| {
+            labels.iter().filter(is_filled).filter(|label| label.all(role).next().is_some()).count()
+        };
+        let com_role =
+            if has(Role::Com) == 0 && has(Role::Bit) > 0 { Role::Bit } else { Role::Com };
+        // Numbers beside a COM are that COM's own pin.
+        for label in &mut labels {
+            let side = label.all(com_role).next().map(|com| com.side);
+            label.headings.retain(|heading| {
+                Some(heading.side) != side || !matches!(heading.role, Role::Pin | Role::Number)
+            });
+        }
+        let has = |role: Role| {
+            labels.iter().filter(is_filled).filter(|label| label.all(role).next().is_some()).count()
+        };
+        let pin_role =
+            Role::NUMBERINGS.into_iter().find(|&role| 2 * has(role) > count).ok_or(NO_GRID)?;
+
+        let headings = || labels.iter().flat_map(|label| &label.headings);
+        let mut grid = Self {
+            title: None,
+            pin_role,
+            com_role,
+            entries: BTreeMap::new(),
+            coms: headings()
+                .filter(|heading| heading.role == com_role)
+                .map(|com| com.number)
+                .collect(),
+            pins: BTreeSet::new(),
+            has_grids: headings()
+                .any(|heading| heading.cell.text.to_uppercase().starts_with("GRID")),
+            port: headings()
+                .find(|heading| heading.role == Role::Port)
+                .map(|port| port.cell.clone()),
+        };
+        let mut doubts = Doubts::default();
+        for label in &labels {
+            grid.add(label, &mut doubts)?;
+        }
+        grid.coms.extend(grid.entries.keys().map(|&(_, com)| com));
+        doubts.tell(&grid, remarks);
+
+        let mut dashes = labels.iter().filter(|label| label.cell.text == "-");
+        if let (Some(dash), None) = (dashes.next(), dashes.next()) {
+            remarks.note(format!(
+                "{} is an empty cell. If it is a minus sign, write MINUS there.",
+                dash.cell
+            ));
+        }
+        Ok(grid)
+    }
+
+    fn add(&mut self, label: &Label, doubts: &mut Doubts) -> Result<(), String> {
+        let Label { cell, headings } = label;
+        // `SEG3` is surer than `S3`, and a heading near the labels surer than one further off.
+        let pin =
+            label.all(self.pin_role).max_by_key(|pin| pin.cell.text.to_uppercase().contains("SEG"));
+        self.pins.extend(pin.map(|pin| pin.number));
+        if cell.is_blank() {
+            return Ok(());
+        }
+        let pin = pin.ok_or_else(|| match self.pin_role {
+            Role::Seg => format!("{cell} has no SEG number"),
+            _ => format!("{cell} has no pin number"),
+        })?;
+        let com = match label.all(self.com_role).next() {
+            Some(com) => com.number,
+            None if self.coms.len() <= 1 => self.coms.first().copied().unwrap_or(0),
+            None => return Err(format!("{cell} is in a row that names no COM")),
+        };
+
+        for heading in headings {
+            let is_chosen = |role, number| (heading.role, heading.number) == (role, number);
+            let is_accounted_for = match heading.role {
+                _ if is_chosen(self.pin_role, pin.number) || is_chosen(self.com_role, com) => true,
+                Role::Pin => self.pin_role == Role::Seg,
+                Role::Address => self.pin_role != Role::Address,
+                Role::Bit => self.com_role == Role::Com,
+                Role::Port => true,
+                Role::Seg | Role::Com | Role::Number => false,
+            };
+            if !is_accounted_for {
+                doubts
+                    .unused
+                    .entry((heading.role, heading.side))
+                    .or_insert_with(|| heading.cell.clone());
+            }
+        }
+        if cell.has(&[Role::Seg, Role::Com]) && !cell.gloss.is_empty() && cell.is_part_of_digit() {
+            doubts
+                .unused
+                .entry((Role::Port, Side::Beside))
+                .or_insert_with(|| cell.with(&cell.gloss));
+        }
+        if self.pin_role != Role::Seg || label.all(Role::Pin).next().is_none() {
+            doubts
+                .orders
+                .entry(pin.run)
+                .or_default()
+                .insert((pin.cell.line, pin.cell.column), (pin.number, pin.cell.clone()));
+        }
+
+        let numbered = |heading: &Heading| (heading.number, heading.cell.clone());
+        let entry = Entry {
+            cell: cell.clone(),
+            addresses: label.all(Role::Address).map(numbered).collect(),
+            bit: label.all(Role::Bit).next().filter(|_| self.com_role == Role::Com).map(numbered),
+        };
+        match self.entries.insert((pin.number, com), entry) {
+            Some(other) => Err(format!(
+                "{} and {cell} are both on pin {} and {}{com}",
+                other.cell,
+                pin.number,
+                self.com_role.title()
+            )),
+            None => Ok(()),
+        }
+    }
+
+    /// A header and a row for each pin, which `import` reads as this grid again.
+    pub(crate) fn rows(&self) -> Vec<Vec<String>> {
+        let address = |pin: u32| {
+            let mut own =
+                self.entries.range((pin, 0)..=(pin, u32::MAX)).map(|(_, entry)| &entry.addresses);
+            own.next()
+                .filter(|all| all.len() == 1)
+                .map_or(String::new(), |all| format!("{:#04X}", all[0].0))
+        };
+        let has_addresses = matches!(self.pin_role, Role::Pin | Role::Number)
+            && self.pins.iter().any(|&pin| !address(pin).is_empty());
+        let com_title = if self.has_grids { "GRID" } else { self.com_role.title() };
+
+        let mut header = vec![self.pin_role.title().to_owned()];
+        header.extend(self.coms.iter().map(|com| format!("{com_title}{com}")));
+        header.extend(has_addresses.then(|| Role::Address.title().into()));
+        let row = |&pin: &u32| {
+            let label =
+                |&com: &u32| self.entries.get(&(pin, com)).map(|entry| entry.cell.whole_text());
+            let mut row = vec![pin.to_string()];
+            row.extend(self.coms.iter().map(|com| label(com).unwrap_or_default()));
+            row.extend(has_addresses.then(|| address(pin)));
+            row
+        };
+        [header].into_iter().chain(self.pins.iter().map(row)).collect()
+    }
+}
+
+/// Finds the plain numbers that count COMs or data bits. With no other COMs, they are those of the
+/// side that has the fewest.
+fn name_plain_coms(labels: &mut [Label], remarks: &mut Remarks) {
+    let headings = || labels.iter().flat_map(|label| &label.headings);
+    let has_coms = headings().any(|heading| matches!(heading.role, Role::Com | Role::Bit));
+    let is_numbered = |side| {
+        headings().any(|heading| heading.side == side && Role::NUMBERINGS.contains(&heading.role))
+    };
+    let plain =
+        |side| headings().filter(move |heading| heading.side == side && heading.title.is_some());
+    let count = |side| plain(side).map(|heading| heading.number).collect::<BTreeSet<u32>>().len();
+
+    let sides = [Side::Beside, Side::Above].into_iter().filter(|&side| count(side) > 0);
+    let is_needed = !has_coms && is_numbered(Side::Above) && is_numbered(Side::Beside);
+    let com_side = sides.min_by_key(|&side| count(side)).filter(|_| is_needed);
+    if let Some(first) = com_side.and_then(|side| plain(side).next()) {
+        let is_titled = first.title.is_some_and(|title| title.common.is_some());
+        if !is_titled || count(Side::Beside) == count(Side::Above) {
+            remarks.warn(format!("{} and the numbers beside it are taken for COMs; write COM before each if they are not", first.cell));
+        }
+    }
+    for heading in labels.iter_mut().flat_map(|label| &mut label.headings) {
+        let Some(title) = heading.title else { continue };
+        if Some(heading.side) == com_side {
+            heading.role = title.common.unwrap_or(Role::Com);
+        } else if title.common == Some(Role::Bit) && title.numbering.is_none() && has_coms {
+            heading.role = Role::Bit;
+        }
+    }
+}
+
+/// What may be wrong with a grid's headings.
+#[derive(Default)]
+struct Doubts {
+    /// The first heading of each kind that could be wiring, and was not used.
+    unused: BTreeMap<(Role, Side), Cell>,
+    /// Each block's pin numbers, by their line and column.
+    orders: BTreeMap<usize, BTreeMap<(usize, usize), (u32, Cell)>>,
+}
+
+impl Doubts {
+    fn tell(self, grid: &Grid, remarks: &mut Remarks) {
+        for cell in self.unused.values() {
+            remarks.warn(format!(
+                "{cell} and the like could be wiring, but are not used: the labels go by the {} and {} numbers that --grid prints",
+                grid.pin_role.title(),
+                grid.com_role.title()
+            ));
+        }
+        for order in self.orders.into_values() {
+            let (numbers, cells): (Vec<u32>, Vec<Cell>) = order.into_values().unzip();
+            if let Some(index) = out_of_order(&numbers) {
+                remarks.warn(format!(
+                    "{} is out of order among its neighbours; check it",
+                    cells[index]
+                ));
+            }
+        }
+        let (first, last) = (
+            grid.coms.first().map_or(0, |&first| first.min(1)),
+            grid.coms.last().copied().unwrap_or(0),
+        );
+        let missing: Vec<u32> =
+            (first..last).filter(|com| !grid.coms.contains(com)).take(8).collect();
+        if !missing.is_empty() {
+            remarks.warn(format!(
+                "the table has no {} {}; check its headings",
+                grid.com_role.title(),
+                list(missing)
+            ));
+        }
+    }
+}
+
+/// The one number without which all would rise, or all fall.
+fn out_of_order(numbers: &[u32]) -> Option<usize> {
+    let is_ordered = |numbers: &[u32]| numbers.is_sorted() || numbers.iter().rev().is_sorted();
+    let without = |index: usize| [&numbers[..index], &numbers[index + 1..]].concat();
+    (0..numbers.len()).filter(|_| !is_ordered(numbers)).find(|&index| is_ordered(&without(index)))
+}

@@ -1,0 +1,247 @@
+//! Tables in which each pin has a list of its labels, such as `5  1D/1E/1F/1A`.
+
+use super::{
+    cell::Cell,
+    grid::{Heading, Label, Side},
+    heading::{Role, Title},
+    split::Line,
+};
+use crate::bringup::import::options::Remarks;
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    prelude::rust_2024::*,
+};
+
+/// One pin and its labels, in the order of the COMs.
+struct List {
+    headings: Vec<Heading>,
+    items: Vec<Cell>,
+}
+
+fn is_list(cell: &Cell) -> bool {
+    cell.has_comma || !cell.is_blank() && cell.text.contains(['/', ','])
+}
+
+/// Whether most stroke labels stand in lists. A few such cells are only joined strokes.
+pub(super) fn are_listed(lines: &[Line]) -> bool {
+    let cells = lines.iter().filter(|line| line.strokes() > 0).flat_map(|line| &line.cells);
+    let (listed, single): (Vec<&Cell>, Vec<&Cell>) =
+        cells.filter(|cell| cell.strokes > 0).partition(|cell| is_list(cell));
+    listed.len() > single.len()
+}
+
+fn items(cell: &Cell) -> Vec<Cell> {
+    if cell.is_blank() && !cell.text.contains(['/', ',']) || cell.text.eq_ignore_ascii_case("n/a") {
+        return vec![cell.clone()];
+    }
+    cell.whole_text().split(['/', ',']).map(|item| cell.with(item)).collect()
+}
+
+/// Reads lists that stand in a row, under their pins.
+pub(super) fn unpack(
+    labels: Vec<Label>,
+    lines: &[Line],
+    remarks: &mut Remarks,
+) -> Result<Vec<Label>, String> {
+    let list = |Label { cell, mut headings }| {
+        headings.retain(|heading| heading.role != Role::Com);
+        List { headings, items: items(&cell) }
+    };
+    let lists: Vec<List> = labels.into_iter().map(list).collect();
+    with_coms(lists, lines, remarks)
+}
+
+/// Reads lines that start with their pins. It also gives the numbers of the lines that it used.
+pub(super) fn read_down(
+    lines: &[Line],
+    remarks: &mut Remarks,
+) -> Result<(Vec<Label>, Vec<usize>), String> {
+    let is_listed = are_listed(lines);
+    let is_pin_line = |line: &Line| line.has(&Role::NUMBERINGS) && !line.is_prose();
+    let is_sure = |line: &Line| is_pin_line(line) && line.strokes() > 0;
+    let (Some(mut first), Some(mut last)) =
+        (lines.iter().position(is_sure), lines.iter().rposition(is_sure))
+    else {
+        return Ok((Vec::new(), Vec::new()));
+    };
+    // Lines with only icons, or with a COM, may come before and after.
+    let items =
+        |line: &Line| in_line(line, None, is_listed).first().map_or(0, |list| list.items.len());
+    let usual = items(&lines[first]);
+    let fits = |line: &Line| items(line) == usual || line.has(&[Role::Com]);
+    let goes_on = |next: &Line, from: &Line| {
+        next.height.abs_diff(from.height) == 1
+            && (is_pin_line(next) && fits(next) || next.strokes() > 0)
+    };
+    while first > 0 && goes_on(&lines[first - 1], &lines[first]) {
+        first -= 1;
+    }
+    while last + 1 < lines.len() && goes_on(&lines[last + 1], &lines[last]) {
+        last += 1;
+    }
+
+    let header = lines[..first]
+        .last()
+        .filter(|line| line.filled().any(|cell| cell.title().says_something()));
+    let (mut lists, mut used) = (Vec::new(), Vec::from_iter(header.map(|line| line.number)));
+    for line in lines[first..=last].iter().filter(|line| is_pin_line(line) || line.strokes() > 0) {
+        lists.extend(in_line(line, header, is_listed));
+        used.push(line.number);
+    }
+    Ok((with_coms(lists, lines, remarks)?, used))
+}
+
+/// The lists in one line, of which there may be several side by side.
+fn in_line(line: &Line, header: Option<&Line>, is_listed: bool) -> Vec<List> {
+    // A slash between spaces divides a list, and stands for no empty cell.
+    let cells: Vec<&Cell> = line
+        .cells
+        .iter()
+        .filter(|cell| !["/", "=", ":", "->"].contains(&cell.text.as_str()))
+        .collect();
+    let is_item = |index: usize| {
+        let (cell, follows_comma) = (
+            cells[index],
+            index > 0 && cells[index - 1].has_comma && !cells[index - 1].is_surely_pin(),
+        );
+        match is_listed {
+            _ if cell.is_com() => true,
+            true => is_list(cell) && !cell.is_surely_pin() || follows_comma || cell.strokes > 0,
+            false => {
+                !cell.is_surely_pin()
+                    && cells[..index].iter().any(|earlier| !earlier.numbers.is_empty())
+                    || cell.strokes > 0
+            }
+        }
+    };
+    let mut lists: Vec<List> = Vec::new();
+    let mut is_in_items = true;
+    for (index, &cell) in cells.iter().enumerate() {
+        let starts_list = is_in_items && !is_item(index) && !cell.numbers.is_empty();
+        if starts_list || lists.is_empty() {
+            lists.push(List { headings: Vec::new(), items: Vec::new() });
+            is_in_items = false;
+        }
+        let run = lists.len() - 1;
+        let list = &mut lists[run];
+        if is_item(index) {
+            list.items.extend(if is_listed { items(cell) } else { vec![cell.clone()] });
+            is_in_items = true;
+        } else if list.items.is_empty()
+            && cell.numbers.is_empty()
+            && !cell.is_blank()
+            && index + 1 == cells.len()
+        {
+            // A lone label where a list should be.
+            list.items.push(cell.clone());
+        }
+        if !is_item(index) || cell.is_com() {
+            list.headings.extend(Heading::all_in(
+                cell,
+                title(cell, line, header),
+                Side::Beside,
+                run,
+            ));
+        }
+    }
+    if let (Some(list), Some(comment)) = (lists.last_mut(), &line.comment) {
+        list.headings.extend(Heading::all_in(comment, Title::default(), Side::Beside, 0));
+    }
+    // A row of a CSV file may end in more empty cells than others do.
+    for list in lists.iter_mut().filter(|_| !is_listed) {
+        let width = header.map_or(0, |header| header.cells.len());
+        while list.items.last().is_some_and(|last| last.text.is_empty() && last.column > width) {
+            list.items.pop();
+        }
+    }
+    lists
+}
+
+/// The title of a plain number: the header's only one, or else the one in the same column.
+fn title(cell: &Cell, line: &Line, header: Option<&Line>) -> Title {
+    let titles = || {
+        header
+            .into_iter()
+            .flat_map(|header| &header.cells)
+            .filter(|cell| cell.title().numbering.is_some())
+    };
+    let is_only_number = line.cells.iter().filter(|cell| cell.has(&[Role::Number])).count() == 1;
+    let found = titles()
+        .find(|title| title.column == cell.column)
+        .or(titles().next().filter(|_| is_only_number));
+    found.map(Cell::title).unwrap_or_default()
+}
+
+/// The COM of each place in a list: from a header that lists them, from the places of the COMs' own
+/// marks, or else in rising order.
+fn order(lists: &[List], lines: &[Line], remarks: &mut Remarks) -> Vec<u32> {
+    let count = lists
+        .iter()
+        .filter(|list| list.items.iter().any(|item| item.strokes > 0))
+        .map(|list| list.items.len());
+    let mut counts: Vec<usize> = count.collect();
+    counts.sort_unstable();
+    let count = counts.get(counts.len() / 2).copied().unwrap_or(1);
+
+    let coms_in = |line: &Line| -> Vec<u32> {
+        line.all()
+            .flat_map(|cell| &cell.numbers)
+            .filter(|(role, _)| *role == Role::Com)
+            .map(|&(_, com)| com)
+            .collect()
+    };
+    let headers = lines.iter().filter(|line| line.strokes() == 0 && !line.has(&[Role::Number]));
+    if let Some(listed) = headers.map(coms_in).find(|coms| coms.len() >= count.max(2)) {
+        return listed;
+    }
+    let own_lines = lists.iter().filter(|list| list.items.len() == count);
+    let marks = own_lines.flat_map(|list| list.items.iter().enumerate());
+    let placed: BTreeMap<usize, u32> =
+        marks.filter_map(|(place, item)| Some((place, item.number(Role::Com)?))).collect();
+    if placed.len() == count {
+        return placed.into_values().collect();
+    }
+    if count > 1 {
+        remarks.note("Each pin's labels are listed from the lowest COM up (--coms).".into());
+    }
+    let declared: BTreeSet<u32> =
+        lines.iter().filter(|line| !line.is_prose()).flat_map(coms_in).collect();
+    if declared.len() >= count {
+        declared.into_iter().collect()
+    } else {
+        (0..count as u32).collect()
+    }
+}
+
+fn with_coms(
+    lists: Vec<List>,
+    lines: &[Line],
+    remarks: &mut Remarks,
+) -> Result<Vec<Label>, String> {
+    let order = order(&lists, lines, remarks);
+    let mut labels = Vec::new();
+    for List { headings, items } in lists {
+        let Some(first) = items.iter().find(|item| !item.is_blank() && !item.is_com()) else {
+            continue;
+        };
+        if items.len() != order.len() {
+            let advice =
+                if items.len() < order.len() { "; write -- for each that it lacks" } else { "" };
+            return Err(format!(
+                "the list of {first} has {} labels for {} COMs{advice}",
+                items.len(),
+                order.len()
+            ));
+        }
+        for (cell, &com) in items.into_iter().zip(&order) {
+            let com = Heading {
+                role: Role::Com,
+                number: com,
+                side: Side::Above,
+                ..Heading::plain(&cell)
+            };
+            labels.push(Label { cell, headings: headings.iter().cloned().chain([com]).collect() });
+        }
+    }
+    Ok(labels)
+}

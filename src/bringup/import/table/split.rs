@@ -1,0 +1,353 @@
+//! A text as lines of cells.
+
+use super::{
+    cell::{Cell, Measure},
+    heading::{self, Role},
+};
+use std::{collections::BTreeSet, ops::RangeInclusive, prelude::rust_2024::*};
+
+/// A line that holds anything.
+#[derive(Clone, Debug)]
+pub(super) struct Line {
+    /// In the file, from 1.
+    pub(super) number: usize,
+    /// The same without counting rules, so that lines with only a rule between them are neighbours.
+    pub(super) height: usize,
+    pub(super) cells: Vec<Cell>,
+    /// A comment at its end.
+    pub(super) comment: Option<Cell>,
+}
+
+impl Line {
+    /// Its cells and its comment.
+    pub(super) fn all(&self) -> impl Iterator<Item = &Cell> {
+        self.cells.iter().chain(&self.comment)
+    }
+
+    /// The cells that are not blank.
+    pub(super) fn filled(&self) -> impl Iterator<Item = &Cell> + Clone {
+        self.cells.iter().filter(|cell| !cell.is_blank())
+    }
+
+    /// The number of its stroke labels, unless it is a sentence.
+    pub(super) fn strokes(&self) -> usize {
+        if self.is_prose() { 0 } else { self.cells.iter().map(|cell| cell.strokes).sum() }
+    }
+
+    pub(super) fn has(&self, roles: &[Role]) -> bool {
+        self.all().any(|cell| cell.strokes == 0 && cell.has(roles))
+    }
+
+    /// Its different numbers of one role.
+    pub(super) fn numbers(&self, role: Role) -> BTreeSet<u32> {
+        let all = self.all().filter(|cell| cell.strokes == 0).flat_map(|cell| &cell.numbers);
+        all.filter(|(own, _)| *own == role).map(|&(_, number)| number).collect()
+    }
+
+    /// Whether it starts as a sentence does.
+    pub(super) fn is_prose(&self) -> bool {
+        let start = self.filled().take_while(|cell| cell.strokes == 0).take(5);
+        let first_words = self.filled().take(1).flat_map(|cell| cell.text.split(' '));
+        start.map(|cell| cell.text.as_str()).chain(first_words).any(heading::is_prose_word)
+    }
+
+    /// For a message.
+    pub(super) fn text(&self) -> String {
+        let words = self.all().filter(|cell| !cell.text.is_empty()).map(Cell::whole_text);
+        words.collect::<Vec<_>>().join(" ").chars().take(80).collect()
+    }
+}
+
+pub(super) struct Sheet {
+    pub(super) lines: Vec<Line>,
+    /// The ways in which its cells may line up.
+    pub(super) measures: &'static [Measure],
+}
+
+/// Splits a text at the separator that sets the most stroke labels apart.
+pub(super) fn sheet(text: &str, wanted: &[RangeInclusive<usize>]) -> Sheet {
+    let is_wanted =
+        |number| wanted.is_empty() || wanted.iter().any(|range| range.contains(&number));
+    let lines =
+        (1..).zip(text.lines()).map(|(number, line)| if is_wanted(number) { line } else { "" });
+    let mut lines: Vec<Commented> = lines.map(Commented::new).collect();
+
+    // In source code, the labels themselves may be in the comments.
+    let strokes = |text: &str| spaced(text, 0).iter().map(|cell| cell.strokes).sum::<usize>();
+    let in_comments: usize = lines.iter().map(|line| strokes(&line.comment)).sum();
+    if in_comments > 0 && in_comments > lines.iter().map(|line| strokes(&line.code)).sum() {
+        for line in &mut lines {
+            line.code = format!("{}  {}", line.code, std::mem::take(&mut line.comment));
+        }
+    }
+
+    let code: String = lines.iter().flat_map(|line| [&line.code, "\n"]).collect();
+    let mut best = Sheet { lines: rows(&code, None), measures: &[Measure::Tabs8, Measure::Tabs4] };
+    let by_spaces = score(&best.lines);
+    // A separator need not quite match the spaces' score, since its cells may hold more than a label.
+    let mut to_beat = (by_spaces.0 - by_spaces.0 / 20, by_spaces.1 / 2);
+    for separator in
+        [b',', b';', b'\t', b'|'].into_iter().filter(|&byte| code.as_bytes().contains(&byte))
+    {
+        let lines = rows(&code, Some(separator));
+        let score = score(&lines);
+        if score.0 >= to_beat.0 && (score.0 > 0 || score.1 >= to_beat.1.max(1)) {
+            let measures: &[Measure] = match separator {
+                b'\t' => &[Measure::Separators, Measure::Tabs8, Measure::Tabs4],
+                _ => &[Measure::Separators],
+            };
+            (best, to_beat) = (Sheet { lines, measures }, score);
+        }
+    }
+
+    for line in &mut best.lines {
+        let comment =
+            lines.get(line.number - 1).map(|own| &own.comment).filter(|text| !text.is_empty());
+        line.comment = comment
+            .map(|text| Cell { strokes: 0, ..Cell::new(text, line.number, line.cells.len()) });
+    }
+    number_bare_coms(&mut best.lines);
+    mark_hex_addresses(&mut best.lines);
+    best
+}
+
+/// The stroke labels, and the headings, in lines that have been split.
+fn score(lines: &[Line]) -> (usize, usize) {
+    let split = || lines.iter().filter(|line| line.cells.len() > 1);
+    let headings = split().flat_map(|line| &line.cells).filter(|cell| !cell.numbers.is_empty());
+    (split().map(Line::strokes).sum(), headings.count())
+}
+
+/// A static glass has one COM, which may have no number. At the start of a header, `COM` is a title.
+fn number_bare_coms(lines: &mut [Line]) {
+    if lines.iter().any(|line| line.has(&[Role::Com])) {
+        return;
+    }
+    for line in lines {
+        let titles = usize::from(line.strokes() == 0);
+        let cells = line.cells.iter_mut().filter(|cell| !cell.text.is_empty()).skip(titles);
+        cells
+            .filter(|cell| cell.is_bare_com())
+            .for_each(|cell| cell.numbers = vec![(Role::Com, 0)]);
+    }
+}
+
+/// Addresses such as `0A` look like strokes. They are none in a line that is titled as addresses, or
+/// in a first column that is.
+fn mark_hex_addresses(lines: &mut [Line]) {
+    fn mark<'a>(cells: impl Iterator<Item = &'a mut Cell>) {
+        let mut cells: Vec<&mut Cell> = cells.collect();
+        let value =
+            |cell: &Cell| u32::from_str_radix(&cell.text, 16).ok().filter(|_| cell.text.len() <= 2);
+        let has_letters =
+            cells.iter().any(|cell| value(cell).is_some() && !cell.has(&[Role::Number]));
+        for cell in cells.iter_mut().filter(|_| has_letters) {
+            if let Some(address) = value(cell) {
+                (cell.numbers, cell.strokes) = (vec![(Role::Address, address)], 0);
+            }
+        }
+    }
+    let is_titled = |line: &Line| {
+        line.filled().next().is_some_and(|first| first.title().numbering == Some(Role::Address))
+    };
+    let Some(first) = lines.iter().position(is_titled) else { return };
+    if lines[first].has(&[Role::Com, Role::Bit]) {
+        mark(lines[first + 1..].iter_mut().filter_map(|line| line.cells.first_mut()));
+    } else {
+        lines
+            .iter_mut()
+            .filter(|line| is_titled(line))
+            .for_each(|line| mark(line.cells.iter_mut()));
+    }
+}
+
+/// A line of source code or plain text. Comment marks become spaces, so that columns stay in place.
+struct Commented {
+    code: String,
+    /// A comment that follows other text.
+    comment: String,
+}
+
+impl Commented {
+    fn new(line: &str) -> Self {
+        const OPENERS: [&str; 13] =
+            ["///", "//!", "//", "/**", "/*", "** ", "* ", "*\t", "# ", "#\t", "## ", ";", "-- "];
+        let mut code =
+            line.replace(['│', '┃', '║', '｜'], "|").replace("*/", "  ").replace(['{', '}'], " ");
+        let indent = |code: &str| code.len() - code.trim_start().len();
+        let start = indent(&code);
+        let is_cell =
+            |mark: &str| mark == "-- " && start > 0 || mark == ";" && code.matches(';').count() > 1;
+        if let Some(mark) =
+            OPENERS.into_iter().find(|mark| code[start..].starts_with(mark) && !is_cell(mark))
+        {
+            code.replace_range(start..start + mark.len(), &" ".repeat(mark.len()));
+        }
+
+        let hashes = code.match_indices("# ");
+        let hashes = hashes
+            .filter(|&(at, _)| code[..at].ends_with("  ") && !code[at..].contains(['|', '\t']));
+        let marks = code.match_indices("//").chain(code.match_indices("/*")).chain(hashes);
+        let start = indent(&code);
+        let follows_text =
+            |&at: &usize| at > start && code[..at].ends_with([' ', '\t', '|', ',', ';']);
+        // Slashes alone are blank cells.
+        let at = marks.map(|(at, _)| at).filter(follows_text).min();
+        let at = at.filter(|&at| code[at..].contains(char::is_alphanumeric));
+        let comment = at.map_or(String::new(), |at| code.split_off(at));
+        Self { code, comment: comment.trim_matches(['/', '*', '#', '<', '!', ' ']).into() }
+    }
+}
+
+/// The lines that hold anything, split at a separator or, with none, at spaces.
+fn rows(text: &str, separator: Option<u8>) -> Vec<Line> {
+    let lines = (1..).zip(text.lines());
+    let rows: Vec<(usize, Vec<Cell>)> = match separator {
+        None => lines.map(|(number, line)| (number, spaced(line, number))).collect(),
+        Some(b'|') => lines.map(|(number, line)| (number, barred(line, number))).collect(),
+        Some(separator) => delimited(text, separator),
+    };
+    // A row of nothing but dashes is a rule, like the one under a Markdown header.
+    let is_rule = |c: char| "-:=+|*#_/ ".contains(c) || ('─'..='╿').contains(&c);
+    let (mut lines, mut rules) = (Vec::new(), 0);
+    for (number, cells) in rows {
+        if cells.iter().any(|cell| !cell.text.chars().all(is_rule)) {
+            lines.push(Line { number, height: number - rules, cells, comment: None });
+        } else if cells.iter().any(|cell| !cell.text.is_empty()) {
+            rules += 1;
+        }
+    }
+    lines
+}
+
+fn barred(line: &str, number: usize) -> Vec<Cell> {
+    let line = line.trim();
+    let texts = line.strip_prefix('|').unwrap_or(line).split('|');
+    texts.enumerate().map(|(index, text)| Cell::new(text, number, index)).collect()
+}
+
+/// Where the next character goes, by each measure of tabs. Chinese is twice as wide.
+fn advance([at8, at4]: [usize; 2], c: char) -> [usize; 2] {
+    match c {
+        '\t' => [at8 / 8 * 8 + 8, at4 / 4 * 4 + 4],
+        _ => [at8, at4].map(|at| at + 1 + usize::from(c >= '\u{2E80}')),
+    }
+}
+
+fn set_spans(cell: &mut Cell, start: [usize; 2], end: [usize; 2]) {
+    cell.spans[Measure::Tabs8 as usize] = start[0]..end[0];
+    cell.spans[Measure::Tabs4 as usize] = start[1]..end[1];
+}
+
+fn delimited(text: &str, separator: u8) -> Vec<(usize, Vec<Cell>)> {
+    let mut builder = csv::ReaderBuilder::new();
+    builder.delimiter(separator).has_headers(false).flexible(true);
+    let mut reader = builder.from_reader(text.as_bytes());
+    let row = |record: csv::StringRecord| {
+        // A record's position is that of the empty lines before it.
+        let (line, byte) =
+            record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
+        let empty_lines = text.bytes().skip(byte).take_while(|&byte| byte == b'\n').count();
+        let (mut cells, mut start) = (Vec::new(), [0, 0]);
+        for (index, field) in record.iter().enumerate() {
+            let mut cell = Cell::new(field, line + empty_lines, index);
+            let end = field.chars().fold(start, advance);
+            set_spans(&mut cell, start, end);
+            cells.push(cell);
+            start = advance(end, separator.into());
+        }
+        (line + empty_lines, cells)
+    };
+    reader.records().map_while(Result::ok).map(row).collect()
+}
+
+/// Characters between spaces, with where they start and end.
+struct Word {
+    text: String,
+    start: [usize; 2],
+    end: [usize; 2],
+}
+
+fn words(line: &str) -> Vec<Word> {
+    let (mut words, mut at) = (Vec::<Word>::new(), [0, 0]);
+    for c in line.chars() {
+        let next = advance(at, c);
+        match words.last_mut() {
+            _ if c.is_whitespace() || c == '|' => {}
+            Some(word) if word.end == at => {
+                word.text.push(c);
+                word.end = next;
+            }
+            _ => words.push(Word { text: c.into(), start: at, end: next }),
+        }
+        at = next;
+    }
+    words
+}
+
+/// How many of these words make the next cell.
+fn words_in_cell(words: &[Word], is_first: bool, is_header: bool) -> usize {
+    // Only a single space can be inside a cell.
+    let close =
+        words.windows(2).take(8).take_while(|pair| pair[0].end.map(|at| at + 1) == pair[1].start);
+    let run: Vec<&str> = words[..=close.count()].iter().map(|word| word.text.as_str()).collect();
+    let is_number = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
+    let is_one_of =
+        |word: &str, known: &[&str]| known.iter().any(|known| known.eq_ignore_ascii_case(word));
+    // `SEG 0 SEG 1` is two cells, but `SEG 0 1` is a title and two numbers.
+    let is_series = words.get(2).is_some_and(|third| is_number(&third.text));
+    let count = match run[..] {
+        [name, number, ..]
+            if is_one_of(name, &["COM", "PIN", "SEG", "BIT"])
+                && is_number(number)
+                && !is_series =>
+        {
+            2
+        }
+        [pin, no, ..] if is_one_of(pin, &["PIN"]) && is_one_of(no, &["no", "no.", "#"]) => 2,
+        [pin, "-", com, ..]
+            if is_first && is_number(pin) && com.to_uppercase().starts_with("COM") =>
+        {
+            3
+        }
+        _ if is_header => {
+            run.iter().take_while(|word| word.chars().all(char::is_alphabetic)).count().max(1)
+        }
+        _ => 1,
+    };
+    // Labels in brackets are no remark.
+    let is_remark =
+        |word: &&str| word.starts_with(['(', '[']) && Cell::new(word, 0, 0).strokes == 0;
+    let has_gloss = run.get(count).is_some_and(is_remark);
+    let gloss_end =
+        run.iter().skip(count).position(|word| word.trim_end_matches(',').ends_with([')', ']']));
+    count + gloss_end.filter(|_| has_gloss).map_or(0, |last| last + 1)
+}
+
+fn spaced(line: &str, number: usize) -> Vec<Cell> {
+    let words = words(line);
+    let cells = |is_header: bool| {
+        let (mut cells, mut rest) = (Vec::new(), &words[..]);
+        while !rest.is_empty() {
+            let (own, others) = rest.split_at(words_in_cell(rest, cells.is_empty(), is_header));
+            let text = own.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ");
+            let bare = text.trim_end_matches([',', ';']);
+            let mut cell = Cell::new(bare, number, cells.len());
+            cell.has_comma = text.ends_with(',');
+            set_spans(&mut cell, own[0].start, own[own.len() - 1].end);
+            cells.push(cell);
+            rest = others;
+        }
+        cells
+    };
+    // In a header, words such as `Glass pin` are one title. In a row they are labels.
+    let plain = cells(false);
+    let count = |role| plain.iter().filter(|cell| cell.has(&[role])).count();
+    let is_header = count(Role::Com) > 1 || count(Role::Bit) > 1;
+    let starts_with_word = plain.first().is_some_and(|first| !first.has(&Role::NUMBERINGS));
+    if is_header && starts_with_word && plain.iter().all(|cell| cell.strokes == 0) {
+        cells(true)
+    } else {
+        plain
+    }
+}
