@@ -12,7 +12,7 @@ use crate::{
         lines::Lines,
     },
     catalogue::{Chip, Wiring},
-    layout::{Layout, keyword::Keyword},
+    layout::keyword::Keyword,
 };
 use std::{path::PathBuf, prelude::rust_2024::*};
 
@@ -82,6 +82,5 @@ pub(super) fn run(args: &Args) -> Result {
         ));
     }
     learned.warnings.iter().for_each(|warning| warn(warning));
-    Layout::parse_named("the learned layout", &learned.layout)?;
     output::save_new(args.output.as_deref(), &learned.layout)
 }

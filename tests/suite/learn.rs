@@ -1,7 +1,7 @@
 //! `segpanel learn`, on examples painted without segpanel.
 
 use crate::{
-    cli::{Folder, Outcome, assert_has},
+    cli::{Folder, Outcome, assert_has, sample},
     random::{Glass, NUMERALS, light},
     support::hex,
 };
@@ -155,4 +155,203 @@ fn decode_prints_the_distinct_images_ready_to_annotate() {
         "{images}"
     );
     assert_has(&images, &["ms"]);
+}
+
+fn learn_sample(name: &str, field: &str) -> (String, Outcome) {
+    let examples = sample(&format!("learn/{name}"));
+    let outcome = Folder::new().pipe(&examples, &format!("{LEARN} --field {field}"));
+    assert_eq!(outcome.status, Some(0), "{}", outcome.err);
+    (examples, outcome)
+}
+
+/// Asserts that a layout makes the image of each line that was not left out, but for `ignored` bits.
+#[track_caller]
+fn assert_shows_what_was_kept(examples: &str, outcome: &Outcome, ignored: &[usize]) {
+    let is_kept = |(number, _): &(usize, &str)| !outcome.err.contains(&format!("input:{number}: "));
+    let kept: Vec<(&str, &str)> = (1..)
+        .zip(examples.lines())
+        .filter(is_kept)
+        .map(|(_, line)| line.split_at(line.find("--").unwrap()))
+        .collect();
+    let folder = Folder::new();
+    folder.write("a.toml", &outcome.out);
+    let frames: String = kept.iter().map(|(_, values)| format!("{values}\n")).collect();
+    let made = folder.pipe(&frames, "compile a.toml --frames -");
+    assert_eq!(made.status, Some(0), "{}\n{examples}\n{}", made.err, outcome.out);
+
+    let bytes = |image: &str| {
+        let mut bytes: Vec<u8> =
+            image.split_whitespace().map(|byte| u8::from_str_radix(byte, 16).unwrap()).collect();
+        bytes.resize(16, 0);
+        ignored.iter().for_each(|&bit| light(&mut bytes, bit));
+        bytes
+    };
+    for (made, (image, values)) in made.out.lines().zip(kept) {
+        assert_eq!(bytes(made), bytes(image), "{values}\n{examples}\n{}", outcome.out);
+    }
+}
+
+#[test]
+fn a_five_noted_as_six_is_left_out_before_any_stroke_is_shared() {
+    let (_, outcome) = learn_sample("typo.txt", "m=1");
+    assert_has(&outcome.err, &[":21: this line contradicts"]);
+    assert_has(&outcome.out, &["d = [0, 3], e = [1, 0]"]);
+}
+
+#[test]
+fn an_hour_of_a_clock_gives_its_field_and_a_digit_with_no_strokes() {
+    let (examples, outcome) = learn_sample("clock.txt", "c=4");
+    assert_shows_what_was_kept(&examples, &outcome, &[]);
+    assert_has(&outcome.out, &["{}, # digit 1", "# - a guess"]);
+    assert_has(&outcome.err, &["never lit", "--set \"c=10:00\"", "power-up", "--set \"c=88:88\""]);
+    assert!(!outcome.err.contains("left out\n"), "{}", outcome.err);
+
+    let folder = Folder::new();
+    folder.write("a.toml", outcome.out);
+    assert_has(&folder.run("check a.toml").err, &["warning", "digit 1 of `c` has no segments yet"]);
+    folder.refuses("compile a.toml --set c=19:00", &["digit 1 cannot show '1'"]);
+    assert_has(&folder.run("compile a.toml --number c=1900").err, &["overflow"]);
+    folder.ok("codegen a.toml");
+    folder.ok("render a.toml -o a.png");
+}
+
+#[test]
+fn a_thermometers_constant_bits_are_guesses_and_its_advice_is_near() {
+    let (examples, outcome) = learn_sample("thermometer.txt", "t=3");
+    assert_shows_what_was_kept(&examples, &outcome, &[]);
+    let guesses: String = outcome.err.lines().filter(|line| line.contains("always lit")).collect();
+    assert_has(&guesses, &["b of digit 1 of `t` is SEG0 COM1", "SEG3 COM2", "SEG5 COM2"]);
+    // The readings run from 18 to 26, and only a 7 tells a from d.
+    assert_has(&outcome.err, &["--set \"t=17.9\"", "--set \"t=27.0\""]);
+}
+
+#[test]
+fn a_minus_with_two_segments_may_have_an_icon() {
+    assert_has(
+        &learn_sample("minus.txt", "w=2").1.err,
+        &["the minus of `w`", "one of them may be an icon"],
+    );
+}
+
+#[test]
+fn a_digit_that_was_never_lit_follows_the_pattern_of_the_others() {
+    let glass = Glass {
+        digits: (0..4).map(|digit| [3, 2, 1, 4, 5, 7, 6, 0].map(|bit| 8 * digit + bit)).collect(),
+        icons: Vec::new(),
+    };
+    let line = |value| {
+        format!("{} --set 'main={value:4}'\n", hex(&glass.image(&format!("{value}"), NUMERALS)))
+    };
+    let outcome = learn(&(100..200).map(line).collect::<Vec<_>>(), 4);
+    assert_has(&outcome.err, &["digit 1: a, b, c, d, e, f, g", "from the pattern"]);
+    let folder = Folder::new();
+    folder.write("a.toml", outcome.out);
+    assert_eq!(
+        folder.ok("compile a.toml --set main=2468").trim(),
+        hex(&glass.image("2468", NUMERALS))
+    );
+}
+
+/// The readings of a product that stays in a narrow range, in one form.
+fn narrow_readings(digits: usize, random: &mut Rng) -> Vec<String> {
+    let top = 10_u32.pow(random.u32(2..=digits as u32));
+    let (low, span, point) = (random.u32(..top), random.u32(3..200), random.usize(..3));
+    let reading = |_| {
+        let mut text = format!(
+            "{:>digits$}",
+            format!("{:0width$}", (low + random.u32(..span)) % top, width = point + 1)
+        );
+        if point > 0 {
+            text.insert(digits - point, '.');
+        }
+        text
+    };
+    (0..60).map(reading).collect()
+}
+
+#[test]
+fn the_layout_shows_every_example_of_a_product_that_cannot_be_told() {
+    let mut random = Rng::with_seed(22);
+    for _ in 0..60 {
+        let digits = random.usize(3..6);
+        let glass = Glass::new(&mut random, digits);
+        // An icon that the notes do not mention may be lit all the time.
+        let constant = &glass.icons[..random.usize(..2)];
+        let line = |reading: &String| {
+            let mut image = glass.image(reading, NUMERALS);
+            constant.iter().for_each(|&bit| light(&mut image, bit));
+            format!("{} --set 'main={reading}'\n", hex(&image))
+        };
+        let count = random.usize(1..=60);
+        let lines: Vec<String> =
+            narrow_readings(digits, &mut random)[..count].iter().map(line).collect();
+        let outcome = learn(&lines, digits);
+        assert!(!outcome.err.contains("input:"), "{}\n{}", lines.concat(), outcome.err);
+
+        // A constant bit that nothing took is named.
+        let is_nameless = |bit: &usize| {
+            let nameless =
+                outcome.err.lines().find(|line| line.contains("always lit but have no name"));
+            nameless.is_some_and(|line| line.contains(&format!("SEG{} COM{}", bit / 4, bit % 4)))
+        };
+        assert_shows_what_was_kept(
+            &lines.concat(),
+            &outcome,
+            &(0..128).filter(is_nameless).collect::<Vec<_>>(),
+        );
+    }
+}
+
+#[test]
+fn one_misread_numeral_in_sixty_lines_is_named_and_does_no_harm() {
+    let (mut random, mut settled) = (Rng::with_seed(23), 0);
+    for _ in 0..80 {
+        let digits = random.usize(1..6);
+        let glass = Glass::new(&mut random, digits);
+        let mut lines = examples(&glass, &mut random, 60, NUMERALS);
+        let (wrong, reading) = (random.usize(..60), glass.reading(&mut random));
+
+        // Products differ on the tails of 6, 7 and 9, so a slip that is only in a tail cannot show.
+        let at = reading.rfind(|c: char| c.is_ascii_digit()).unwrap();
+        let shown = usize::from(reading.as_bytes()[at] - b'0');
+        let tail = |numeral: usize| {
+            [(6, 0x01), (7, 0x20), (9, 0x08)]
+                .iter()
+                .find(|tail| tail.0 == numeral)
+                .map_or(0, |tail| tail.1)
+        };
+        let others =
+            (0..10).filter(|&noted| (NUMERALS[noted] ^ NUMERALS[shown]) & !tail(noted) != 0);
+        let noted = format!(
+            "{}{}{}",
+            &reading[..at],
+            random.choice(others.collect::<Vec<_>>()).unwrap(),
+            &reading[at + 1..]
+        );
+        lines[wrong] = format!("{} --set 'main={noted}'\n", hex(&glass.image(&reading, NUMERALS)));
+
+        let outcome = learn(&lines, digits);
+        assert_has(&outcome.err, &[&format!("input:{}: this line contradicts", wrong + 1)]);
+        assert_eq!(outcome.err.matches("left out").count(), 1, "{}", outcome.err);
+        // Sixty random readings sometimes leave two strokes open.
+        if !outcome.err.contains("guess") {
+            assert_learned(&glass, &outcome.out, &mut random);
+            settled += 1;
+        }
+    }
+    assert!(settled > 60, "{settled}");
+}
+
+#[test]
+fn a_colon_may_share_its_lower_dot_with_the_point() {
+    let glass = Glass { digits: vec![[0, 1, 2, 3, 4, 5, 6, 7]], icons: Vec::new() };
+    let line = |count: usize| {
+        let (numeral, mark) = (count % 10, [":", ".", ".", "", "", "", ""][count % 31 % 7]);
+        let mut image = glass.image(&format!("{numeral}{}", mark.replace(':', ".")), NUMERALS);
+        image[1] = if mark == ":" { 0x80 } else { 0 };
+        format!("{} --set main={numeral}{mark}\n", hex(&image))
+    };
+    let outcome = learn(&(0..20).map(line).collect::<Vec<_>>(), 1);
+    assert_eq!(outcome.err, "");
+    assert_has(&outcome.out, &["dp = [1, 3], colon = [[1, 3], [2, 0]]"]);
 }

@@ -1,19 +1,20 @@
-//! What the examples leave open, and what to show next.
+//! What to tell the user of a learned layout.
 
 use super::{
+    chosen,
+    evidence::{Bits, Evidence},
     examples::{Examples, Thing, is_tail},
-    solve::{Bits, Solution, Verdict},
+    guess::{Ground, Wired},
+    nearby,
+    solve::Verdict,
 };
 use crate::{bringup::text::list, layout::model::Stroke};
 use std::{collections::BTreeMap, prelude::rust_2024::*};
 
-/// Bounds the search for what to show next.
-const MAX_WEIGHED: usize = 300;
-
 /// A point, a colon or a minus that was never lit may well not exist.
 fn is_open(thing: &Thing, verdict: &Verdict) -> bool {
     match (verdict, thing) {
-        (Verdict::Settled(_), _) => false,
+        (Verdict::Settled(_) | Verdict::Contradicted, _) => false,
         (Verdict::NeverLit, Thing::Stroke { stroke, .. }) => *stroke < Stroke::POINT,
         (Verdict::NeverLit, Thing::Minus(_)) => false,
         _ => true,
@@ -47,48 +48,93 @@ fn summary(examples: &Examples<'_>, things: impl Iterator<Item = usize>) -> Vec<
     fields.chain((!icons.is_empty()).then(|| format!("the icons {}", list(icons)))).collect()
 }
 
-pub(super) fn warnings(examples: &Examples<'_>, solution: &Solution) -> Vec<String> {
-    let verdicts = &solution.verdicts;
-    let all = || 0..verdicts.len();
-    let (lost, open): (Vec<usize>, Vec<usize>) = all()
-        .filter(|&thing| is_open(&examples.things[thing], &verdicts[thing]))
-        .partition(|&thing| verdicts[thing] == Verdict::Contradicted);
-    let mut warnings: Vec<String> = summary(examples, lost.into_iter())
-        .into_iter()
-        .map(|what| format!("no bit follows {what}; check --field, the controller and the texts"))
-        .collect();
-    warnings.extend(
-        summary(examples, open.iter().copied())
-            .into_iter()
-            .map(|what| format!("the examples leave open {what}")),
-    );
-    if !open.is_empty() {
-        let next = next_to_show(examples, solution, &open[..open.len().min(MAX_WEIGHED)]);
-        warnings.push(format!("what is open is left out, or joined where it has only lit together; to settle the most, show {next} next"));
+/// Each guess, what is left out, and what to show next.
+pub(super) fn warnings(
+    examples: &Examples<'_>,
+    evidence: &Evidence,
+    verdicts: &[Verdict],
+    wired: &[Option<Wired>],
+) -> Vec<String> {
+    let segments = |bits: &Bits| list(bits.iter().map(|&bit| examples.segments[bit]));
+    let with_ground = |ground: Ground| {
+        (0..wired.len())
+            .filter(move |&thing| wired[thing].as_ref().is_some_and(|wired| wired.ground == ground))
+    };
+    let mut warnings = Vec::new();
+    for (thing, wired) in wired.iter().enumerate() {
+        let (Some(Wired { bits, ground }), what) = (wired, examples.describe(thing)) else {
+            continue;
+        };
+        let at = segments(bits);
+        match ground {
+            Ground::AlwaysLit => warnings.push(format!("a guess: {what} is {at}, which was always lit, and may belong to something else")),
+            Ground::Unused => warnings.push(format!("a guess: {what} is {at}, which was never lit. No bit was seen to light it, so it may be printed on the glass or missing")),
+            Ground::Settled if has_too_many(examples, evidence, thing, bits) => {
+                warnings.push(format!("{what} has the segments {at}, which always lit together; one of them may be an icon"));
+            }
+            Ground::Settled | Ground::Pattern | Ground::Follows => {}
+        }
+    }
+    for (ground, how) in [
+        (Ground::Pattern, "from the pattern of the settled digits"),
+        (Ground::Follows, "among the bits that lit together"),
+    ] {
+        let things = summary(examples, with_ground(ground));
+        warnings.extend(
+            things.iter().map(|what| {
+                format!("the examples leave open {what}; the layout has a guess, {how}")
+            }),
+        );
     }
 
-    let named: Bits = verdicts
-        .iter()
-        .flat_map(|verdict| candidates(verdict).into_iter().flatten())
-        .copied()
+    let open: Vec<usize> = (0..verdicts.len())
+        .filter(|&thing| is_open(&examples.things[thing], &verdicts[thing]))
         .collect();
-    let changed = |&bit: &usize| {
-        examples.lines.iter().any(|line| line.lit[bit] != examples.lines[0].lit[bit])
-    };
-    let nameless: Vec<_> = (0..examples.segments.len())
-        .filter(|bit| changed(bit) && !named.contains(bit))
-        .map(|bit| examples.segments[bit])
-        .collect();
+    let left_out = summary(examples, open.iter().copied().filter(|&thing| wired[thing].is_none()));
     warnings.extend(
-        (!nameless.is_empty())
-            .then(|| format!("these bits changed but have no name: {}", list(nameless))),
+        left_out.iter().map(|what| format!("never lit, and so left out of the layout: {what}")),
     );
+    if !open.is_empty() {
+        warnings.push(
+            nearby::advice(examples, &open)
+                .unwrap_or_else(|| chosen::advice(examples, verdicts, &open)),
+        );
+    }
+
+    let named: Bits = wired.iter().flatten().flat_map(|wired| &wired.bits).copied().collect();
+    let nameless = |is_wanted: &dyn Fn(usize) -> bool| -> Bits {
+        (0..evidence.bits.len())
+            .filter(|bit| !named.contains(bit) && is_wanted(evidence.bits[*bit].len()))
+            .collect()
+    };
+    let lines = examples.lines.len();
+    for (bits, how) in [
+        (nameless(&|lit| (1..lines).contains(&lit)), "changed"),
+        (nameless(&|lit| lit == lines), "were always lit"),
+    ] {
+        warnings.extend(
+            (!bits.is_empty())
+                .then(|| format!("these bits {how} but have no name: {}", segments(&bits))),
+        );
+    }
     warnings
 }
 
+/// Whether more bits follow a part of a field than such a part usually has.
+fn has_too_many(examples: &Examples<'_>, evidence: &Evidence, thing: usize, bits: &Bits) -> bool {
+    let own = bits.intersection(&evidence.followers[thing]).count();
+    match examples.things[thing] {
+        Thing::Icon(_) => false,
+        Thing::Stroke { stroke: Stroke::COLON, .. } => own > 2,
+        Thing::Stroke { .. } | Thing::Minus(_) => own > 1,
+    }
+}
+
 /// What is worth a comment in the layout, but needs no action.
-pub(super) fn notes(examples: &Examples<'_>, solution: &Solution) -> Vec<String> {
-    let unseen = (0..examples.things.len()).filter(|&thing| solution.verdicts[thing] == Verdict::NeverLit && matches!(examples.things[thing], Thing::Stroke { stroke, .. } if stroke >= Stroke::POINT));
+pub(super) fn notes(examples: &Examples<'_>, verdicts: &[Verdict]) -> Vec<String> {
+    let is_mark = |thing: usize| matches!(examples.things[thing], Thing::Stroke { stroke, .. } if stroke >= Stroke::POINT);
+    let unseen =
+        (0..verdicts.len()).filter(|&thing| verdicts[thing] == Verdict::NeverLit && is_mark(thing));
     let mut notes: Vec<String> = summary(examples, unseen)
         .into_iter()
         .map(|what| format!("Never seen lit, and so left out: {what}."))
@@ -99,10 +145,10 @@ pub(super) fn notes(examples: &Examples<'_>, solution: &Solution) -> Vec<String>
         examples.lines.iter().flat_map(|line| line.tails.iter().map(move |tail| (line, tail)))
     {
         if let (Verdict::Settled(bits), &Thing::Stroke { field, stroke, .. }) =
-            (&solution.verdicts[thing], &examples.things[thing])
+            (&verdicts[thing], &examples.things[thing])
         {
             let (ours, kind) = (examples.fonts[field][&numeral][0], examples.fields[field].kind);
-            if bits.iter().all(|&bit| line.lit[bit]) != (ours >> stroke.0 & 1 != 0) {
+            if bits.iter().all(|&bit| examples.is_lit(line, bit)) != (ours >> stroke.0 & 1 != 0) {
                 let theirs = kind.strokes().filter(|&(its, _)| {
                     its < Stroke::POINT && (ours >> its.0 & 1 != 0) != is_tail(kind, numeral, its)
                 });
@@ -122,115 +168,4 @@ pub(super) fn notes(examples: &Examples<'_>, solution: &Solution) -> Vec<String>
         )
     }));
     notes
-}
-
-fn candidates(verdict: &Verdict) -> Option<&Bits> {
-    match verdict {
-        Verdict::Settled(bits) | Verdict::Together(bits) | Verdict::Open(bits) => Some(bits),
-        Verdict::NeverLit | Verdict::Contradicted => None,
-    }
-}
-
-/// What one digit, minus or icon could show next.
-#[derive(Clone, Copy, Default)]
-struct Choice {
-    character: char,
-    marks: u32,
-}
-
-/// The values that part the most pairs of things that might be taken for each other, and show the
-/// most in a state that they were never seen in. It improves one digit or icon at a time.
-fn next_to_show(examples: &Examples<'_>, solution: &Solution, open: &[usize]) -> String {
-    let things = &examples.things;
-    let owner: Vec<usize> = open
-        .iter()
-        .map(|&thing| {
-            things.iter().position(|other| other.is_with(&things[thing])).unwrap_or(thing)
-        })
-        .collect();
-    let times = |thing: usize, state: bool| {
-        examples.lines.iter().filter(|line| line.shows(thing) == Some(state)).count()
-    };
-    let rarer: Vec<bool> =
-        open.iter().map(|&thing| times(thing, true) <= times(thing, false)).collect();
-    let bits = |index: usize| candidates(&solution.verdicts[open[index]]);
-    let are_alike = |one: usize, other: usize| {
-        bits(one)
-            .zip(bits(other))
-            .map_or(bits(one) == bits(other), |(one, other)| !one.is_disjoint(other))
-    };
-    let pairs: Vec<(usize, usize)> = (0..open.len())
-        .flat_map(|one| (0..one).map(move |other| (one, other)))
-        .filter(|&(one, other)| are_alike(one, other))
-        .collect();
-
-    let mut chosen: BTreeMap<usize, Choice> =
-        owner.iter().map(|&owner| (owner, Choice { character: '8', marks: 0 })).collect();
-    let score = |chosen: &BTreeMap<usize, Choice>| {
-        let state = |(index, &thing): (usize, &usize)| {
-            let Choice { character, marks } = chosen[&owner[index]];
-            let Thing::Stroke { field, stroke, .. } = things[thing] else {
-                return Some(marks != 0);
-            };
-            let strokes =
-                examples.fonts[field].get(&character).map_or(0, |forms| u32::from(forms[0]))
-                    | marks;
-            (!is_tail(examples.fields[field].kind, character, stroke))
-                .then_some(strokes >> stroke.0 & 1 != 0)
-        };
-        let states: Vec<Option<bool>> = open.iter().enumerate().map(state).collect();
-        let parted = pairs
-            .iter()
-            .filter(|&&(one, other)| {
-                states[one].zip(states[other]).is_some_and(|(one, other)| one != other)
-            })
-            .count();
-        let shown = states.iter().zip(&rarer).filter(|&(&state, &rarer)| state == Some(rarer));
-        3 * parted + 2 * shown.count()
-    };
-    for owner in chosen.clone().into_keys() {
-        let (characters, marks) = match things[owner] {
-            Thing::Stroke { field, .. } if examples.fields[field].kind.body().len() > 7 => {
-                ("01234578 -KMNRTVWXYZ", [0, 1 << Stroke::POINT.0, 1 << Stroke::COLON.0])
-            }
-            Thing::Stroke { .. } => {
-                (" -9876543210", [1 << Stroke::COLON.0, 1 << Stroke::POINT.0, 0])
-            }
-            _ => (" ", [1, 1, 0]),
-        };
-        let choices =
-            characters.chars().flat_map(|character| marks.map(|marks| Choice { character, marks }));
-        let best = choices.max_by_key(|&choice| {
-            chosen.insert(owner, choice);
-            (score(&chosen), choice.marks == 0)
-        });
-        chosen.extend(best.map(|best| (owner, best)));
-    }
-
-    let (mut texts, mut values) = (BTreeMap::<usize, Vec<String>>::new(), Vec::new());
-    for (&owner, Choice { character, marks }) in &chosen {
-        let mut cells = |field: usize| {
-            texts.remove(&field).unwrap_or(vec!["8".into(); examples.fields[field].digits])
-        };
-        let (field, cells) = match &things[owner] {
-            &Thing::Stroke { field, digit, .. } => {
-                let mut cells = cells(field);
-                cells[digit] =
-                    format!("{character}{}", ["", ".", ":"][(marks >> Stroke::POINT.0) as usize]);
-                (field, cells)
-            }
-            &Thing::Minus(field) => {
-                (field, [vec![if *marks == 0 { "" } else { "-" }.into()], cells(field)].concat())
-            }
-            Thing::Icon(name) => {
-                values.push(format!("--set {name}={}", if *marks == 0 { "off" } else { "on" }));
-                continue;
-            }
-        };
-        texts.insert(field, cells);
-    }
-    let fields = texts.into_iter().map(|(field, cells)| {
-        format!("--set \"{}={}\"", examples.fields[field].name, cells.concat())
-    });
-    fields.chain(values).collect::<Vec<_>>().join(" ")
 }

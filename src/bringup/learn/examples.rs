@@ -20,7 +20,7 @@ const MAX_LINES: usize = 10_000;
 const MAX_ICONS: usize = 1024;
 
 /// A digit's character and strokes.
-type Cell = (char, u32);
+pub(super) type Cell = (char, u32);
 
 /// `NAME=DIGITS[:KIND]`.
 #[derive(Clone, Debug)]
@@ -73,8 +73,11 @@ impl Thing {
 
 pub(super) struct Line {
     pub(super) number: u64,
-    /// For each of the segments.
-    pub(super) lit: Vec<bool>,
+    image: Vec<u8>,
+    /// What the user noted.
+    pub(super) values: Vec<Assignment>,
+    /// The fields that were given a text, each with its digits.
+    pub(super) texts: Vec<(usize, Vec<Cell>)>,
     /// For each of the things so far.
     pub(super) shown: Vec<Option<bool>>,
     /// The things whose state is unknown because products differ on that tail of that numeral.
@@ -85,12 +88,26 @@ impl Line {
     pub(super) fn shows(&self, thing: usize) -> Option<bool> {
         self.shown.get(thing).copied().flatten()
     }
+
+    /// Whether a layout lights a thing to show this line. Our 6 and 9 have tails, and our 7 has none.
+    pub(super) fn draws(&self, thing: usize) -> Option<bool> {
+        let tail = || self.tails.iter().find(|&&(own, _)| own == thing);
+        self.shows(thing).or_else(|| tail().map(|&(_, numeral)| numeral != '7'))
+    }
+
+    pub(super) fn needs(&self, thing: usize) -> bool {
+        self.draws(thing) == Some(true)
+    }
 }
 
 pub(super) struct Examples<'a> {
     pub(super) fields: &'a [FieldSpec],
     pub(super) fonts: Vec<Font>,
+    pub(super) wiring: Wiring,
+    /// The controller's segments, in order. An index into these is called a bit.
     pub(super) segments: Vec<Segment>,
+    /// Each one's place in an image.
+    pub(super) places: Vec<usize>,
     pub(super) things: Vec<Thing>,
     pub(super) lines: Vec<Line>,
 }
@@ -154,13 +171,16 @@ impl<'a> Examples<'a> {
         let mut examples = Self {
             fields,
             fonts,
-            segments: wiring.segments().collect(),
+            wiring,
+            segments: Vec::new(),
+            places: Vec::new(),
             things: things.collect(),
             lines: Vec::new(),
         };
         while let Some(text) = lines.next()? {
             examples.add(&text, lines.number, wiring).map_err(|why| lines.at_line(&why))?;
         }
+        examples.choose_segments();
         match examples.lines.iter().any(|line| line.shown.iter().any(Option::is_some)) {
             true => Ok(examples),
             false => Err(format!(
@@ -168,6 +188,27 @@ impl<'a> Examples<'a> {
                 lines.name
             )),
         }
+    }
+
+    /// Lists the segments. An LED chip gets the most COMs that leave it the SEGs that were lit.
+    fn choose_segments(&mut self) {
+        let wiring = self.wiring;
+        if wiring.controller.has_leds() {
+            let was_lit = |bit: usize| self.lines.iter().any(|line| bits::get(&line.image, bit));
+            let lit_segments = |wiring: Wiring| {
+                wiring.segments().filter(|&segment| was_lit(wiring.bit(segment))).count()
+            };
+            let duties =
+                wiring.controller.drives.iter().map(|&(duty, _)| Wiring { duty, ..wiring });
+            let possible = duties.filter(|other| other.duty.coms() <= wiring.duty.coms());
+            self.wiring = possible.max_by_key(|&other| lit_segments(other)).unwrap_or(wiring);
+        }
+        self.segments = self.wiring.segments().collect();
+        self.places = self.segments.iter().map(|&segment| self.wiring.bit(segment)).collect();
+    }
+
+    pub(super) fn is_lit(&self, line: &Line, bit: usize) -> bool {
+        bits::get(&line.image, self.places[bit])
     }
 
     fn add(&mut self, text: &str, number: u64, wiring: Wiring) -> Result<(), String> {
@@ -180,11 +221,17 @@ impl<'a> Examples<'a> {
         let values = words
             .split_off(words.iter().position(|word| word.starts_with("--")).unwrap_or(words.len()));
         let image = image(&words, wiring.image_len())?;
-        let lit =
-            self.segments.iter().map(|&segment| bits::get(&image, wiring.bit(segment))).collect();
-        let mut line = Line { number, lit, shown: Vec::new(), tails: Vec::new() };
+        let mut line = Line {
+            number,
+            image,
+            values: Vec::new(),
+            texts: Vec::new(),
+            shown: Vec::new(),
+            tails: Vec::new(),
+        };
         for value in words::assignments(values)? {
             self.observe(&value, &mut line).map_err(|why| format!("{value}: {why}"))?;
+            line.values.push(value);
         }
         self.lines.push(line);
         Ok(())
@@ -242,6 +289,7 @@ impl<'a> Examples<'a> {
                 _ => {}
             }
         }
+        line.texts.extend((*flag == Flag::Set).then_some((field, cells)));
         Ok(())
     }
 

@@ -1,7 +1,18 @@
 //! Works out a glass's wiring from RAM images and what the glass showed.
+//!
+//! A *thing* is a stroke, a sign or an icon. A bit *follows* it if the two go on and off together.
+//! Lines that contradict the rest go first (`slips`). What then has one follower is settled (`solve`),
+//! and the rest is guessed (`guess`), so that the layout shows every line that was kept.
 
 mod advice;
+mod chosen;
+mod evidence;
 mod examples;
+mod guess;
+mod matching;
+mod nearby;
+mod pattern;
+mod slips;
 mod solve;
 
 pub(crate) use examples::FieldSpec;
@@ -13,11 +24,19 @@ use super::{
 };
 use crate::{
     catalogue::Wiring,
-    layout::model::{Digit, Field, Segments, Stroke},
+    layout::{
+        Layout,
+        model::{Digit, Field, Segments},
+        values,
+    },
 };
-use examples::{Examples, Thing};
-use solve::{Solution, Verdict};
+use evidence::Evidence;
+use examples::{Examples, Line, Thing};
+use guess::Wired;
 use std::prelude::rust_2024::*;
+
+/// Leaving lines out can bring further slips to light, but seldom more than once.
+const MOST_ROUNDS: usize = 8;
 
 /// A layout's text, and what the user should know of it.
 pub(crate) struct Learned {
@@ -28,32 +47,79 @@ pub(crate) struct Learned {
 pub(crate) fn learn(lines: Lines, wiring: Wiring, fields: &[FieldSpec]) -> Result<Learned, String> {
     let name = lines.name.clone();
     let mut examples = Examples::read(lines, wiring, fields)?;
-    let mut warnings = Vec::new();
-    let solution = loop {
-        let solution = solve::solve(&examples);
-        let Some((index, things)) = solution.worst_line(&examples) else { break solution };
-        let things = list(things.iter().take(4).map(|&thing| examples.describe(thing)));
+    let (evidence, mut warnings) = without_slips(&mut examples, &name)?;
+    let verdicts = solve::solve(&examples, &evidence);
+    let wired = guess::wire(&examples, &evidence, &verdicts);
+    warnings.extend(advice::warnings(&examples, &evidence, &verdicts, &wired));
+
+    let glass = glass(&examples, &wired);
+    let unshown = unshown(&examples, &glass)?;
+    for (line, why) in &unshown {
         warnings.push(format!(
-            "{name}:{}: this line contradicts the rest about {things}, and is left out",
-            examples.lines[index].number
+            "{name}:{}: the layout cannot show this line, which is left out: {why}",
+            line.number
         ));
-        examples.lines.remove(index);
-    };
-    warnings.extend(advice::warnings(&examples, &solution));
-    let notes = [warnings.clone(), advice::notes(&examples, &solution)].concat();
-    let head = format!(
-        "Learned from {} examples.",
-        examples.lines.iter().filter(|line| line.shown.iter().any(Option::is_some)).count()
-    );
-    Ok(Learned {
-        layout: glass(&examples, &solution).to_toml(&head, &notes, None, wiring)?,
-        warnings,
-    })
+    }
+    let kept = examples.lines.iter().filter(|line| !line.values.is_empty()).count() - unshown.len();
+    let notes = [warnings.clone(), advice::notes(&examples, &verdicts)].concat();
+    let layout =
+        glass.to_toml(&format!("Learned from {kept} examples."), &notes, None, examples.wiring)?;
+    Ok(Learned { layout, warnings })
 }
 
-/// What is settled. A field is left out while one of its digits has nothing, since the others
-/// would then stand in the wrong places.
-fn glass(examples: &Examples<'_>, solution: &Solution) -> Glass {
+/// Leaves out the lines that contradict the rest, with a warning for each.
+fn without_slips(
+    examples: &mut Examples<'_>,
+    name: &str,
+) -> Result<(Evidence, Vec<String>), String> {
+    let (count, mut warnings) = (examples.lines.len(), Vec::new());
+    let mut evidence = Evidence::of(examples);
+    for _ in 0..MOST_ROUNDS {
+        let few = slips::find(examples, &evidence, false);
+        let slips = if few.is_empty() { slips::find(examples, &evidence, true) } else { few };
+        let Some(first) = slips.values().next() else { break };
+        let describe =
+            |things: &[usize]| list(things.iter().take(4).map(|&thing| examples.describe(thing)));
+        if 2 * (warnings.len() + slips.len()) > count {
+            return Err(format!(
+                "{name}: over half of the lines contradict the rest, since no bit follows {}; check --field, the controller and the texts",
+                describe(first)
+            ));
+        }
+        for (&index, things) in &slips {
+            let number = examples.lines[index].number;
+            warnings.push(format!(
+                "{name}:{number}: this line contradicts the rest about {}, and is left out",
+                describe(things)
+            ));
+        }
+        let lines = std::mem::take(&mut examples.lines).into_iter().enumerate();
+        examples.lines =
+            lines.filter(|(index, _)| !slips.contains_key(index)).map(|(_, line)| line).collect();
+        evidence = Evidence::of(examples);
+    }
+    Ok((evidence, warnings))
+}
+
+/// The lines that a glass refuses, each with the reason. A product may join strokes that its own form
+/// of a numeral lights together, and ours does not.
+fn unshown<'a>(
+    examples: &'a Examples<'_>,
+    glass: &Glass,
+) -> Result<Vec<(&'a Line, String)>, String> {
+    let text = glass.to_toml("", &[], None, examples.wiring)?;
+    let layout =
+        Layout::parse_named("the learned layout", &text).map_err(|error| error.to_string())?;
+    let mut image = vec![0; examples.wiring.image_len()];
+    let refusal = |line: &'a Line| {
+        let why =
+            line.values.iter().find_map(|value| values::apply(&layout, &mut image, value).err());
+        why.map(|why| (line, why))
+    };
+    Ok(examples.lines.iter().filter_map(refusal).collect())
+}
+
+fn glass(examples: &Examples<'_>, wired: &[Option<Wired>]) -> Glass {
     let mut glass = Glass::default();
     let blank = |spec: &FieldSpec| Field {
         kind: spec.kind,
@@ -67,8 +133,8 @@ fn glass(examples: &Examples<'_>, solution: &Solution) -> Glass {
         .iter()
         .map(|spec| (spec.name.clone(), (1..=spec.digits as u32).collect(), blank(spec)))
         .collect();
-    for (thing, verdict) in examples.things.iter().zip(&solution.verdicts) {
-        let (Verdict::Settled(bits) | Verdict::Together(bits)) = verdict else { continue };
+    for (thing, wired) in examples.things.iter().zip(wired) {
+        let Some(Wired { bits, .. }) = wired else { continue };
         let segments: Segments = bits.iter().map(|&bit| examples.segments[bit]).collect();
         match thing {
             &Thing::Stroke { field, digit, stroke } => {
@@ -80,8 +146,5 @@ fn glass(examples: &Examples<'_>, solution: &Solution) -> Glass {
             }
         }
     }
-    glass.fields.retain(|(_, _, field)| {
-        field.digits.iter().all(|digit| digit.range(..=Stroke::COLON).next().is_some())
-    });
     glass
 }

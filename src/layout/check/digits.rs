@@ -120,7 +120,14 @@ impl Checker<'_> {
             }
         }
         digit.retain(|_, segments| !segments.is_empty());
-        if digit.is_empty() && self.faults.len() == faults_before {
+        if matches!(&written.value, ShortOr::Table(table) if table.0.is_empty()) {
+            let fault = Fault::at(
+                written.span(),
+                format!("{name} has no segments yet, and shows only a blank"),
+            );
+            self.warnings
+                .push(fault.hint("give it a `base` or a `com`, or strokes such as a = [0, 0]"));
+        } else if digit.is_empty() && self.faults.len() == faults_before {
             return self.fail(
                 Fault::at(written.span(), format!("{name} has no strokes"))
                     .hint("give it a `base` or a `com`, or strokes such as a = [0, 0]"),

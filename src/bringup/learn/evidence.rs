@@ -1,0 +1,137 @@
+//! Which bits go on and off with which things.
+
+use super::examples::{Examples, Line, Thing};
+use crate::layout::model::Stroke;
+use std::{collections::BTreeSet, prelude::rust_2024::*};
+
+/// The strokes whose ends meet, where a digit of blocks shares a segment; and the two marks.
+const CORNERS: [&[&str]; 7] = [
+    &["a", "b"],
+    &["a", "f"],
+    &["c", "d"],
+    &["d", "e"],
+    &["b", "c", "g"],
+    &["e", "f", "g"],
+    &["dp", "colon"],
+];
+
+/// Indices into the examples' segments.
+pub(super) type Bits = BTreeSet<usize>;
+
+/// Some of the lines, as a bit for each.
+#[derive(Clone, PartialEq)]
+pub(super) struct LineSet(Vec<u64>);
+
+impl LineSet {
+    fn of(lines: &[Line], has: impl Fn(&Line) -> bool) -> Self {
+        let word = |lines: &[Line]| {
+            lines.iter().rev().fold(0, |word, line| word << 1 | u64::from(has(line)))
+        };
+        Self(lines.chunks(64).map(word).collect())
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    pub(super) fn indices(&self) -> impl Iterator<Item = usize> {
+        (0..64 * self.0.len()).filter(|line| self.0[line / 64] >> (line % 64) & 1 != 0)
+    }
+}
+
+/// The lines in which something was seen on, and those in which it was seen off.
+pub(super) struct Seen {
+    pub(super) on: LineSet,
+    pub(super) off: LineSet,
+}
+
+impl Seen {
+    pub(super) fn of(lines: &[Line], shows: impl Fn(&Line) -> Option<bool>) -> Self {
+        let [on, off] =
+            [true, false].map(|state| LineSet::of(lines, |line| shows(line) == Some(state)));
+        Self { on, off }
+    }
+
+    fn miss_words(&self, lit: &LineSet) -> impl Iterator<Item = u64> {
+        self.on.0.iter().zip(&self.off.0).zip(&lit.0).map(|((on, off), lit)| on & !lit | off & lit)
+    }
+
+    /// The lines in which a bit disagrees.
+    pub(super) fn misses(&self, lit: &LineSet) -> LineSet {
+        LineSet(self.miss_words(lit).collect())
+    }
+
+    /// The bits that agree in every line.
+    pub(super) fn followers(&self, bits: &[LineSet]) -> Bits {
+        (0..bits.len()).filter(|&bit| self.miss_words(&bits[bit]).all(|word| word == 0)).collect()
+    }
+
+    /// How often it was seen in its rarer state.
+    pub(super) fn times(&self) -> usize {
+        self.on.len().min(self.off.len())
+    }
+}
+
+/// Strokes that may share a segment, which then lights with any of them.
+pub(super) struct Corner {
+    pub(super) things: Vec<usize>,
+    pub(super) seen: Seen,
+    pub(super) followers: Bits,
+}
+
+pub(super) struct Evidence {
+    /// For each bit, the lines in which it is lit.
+    pub(super) bits: Vec<LineSet>,
+    /// For each thing.
+    pub(super) seen: Vec<Seen>,
+    /// For each thing, the bits that could be its own. One that was never lit has none.
+    pub(super) followers: Vec<Bits>,
+    pub(super) corners: Vec<Corner>,
+}
+
+impl Evidence {
+    pub(super) fn of(examples: &Examples<'_>) -> Self {
+        let lines = &examples.lines;
+        let lit = |bit: usize| LineSet::of(lines, |line| examples.is_lit(line, bit));
+        let bits: Vec<LineSet> = (0..examples.segments.len()).map(lit).collect();
+        let seen: Vec<Seen> = (0..examples.things.len())
+            .map(|thing| Seen::of(lines, |line| line.shows(thing)))
+            .collect();
+        let followers =
+            |seen: &Seen| if seen.on.len() > 0 { seen.followers(&bits) } else { Bits::new() };
+
+        let corner = |things: Vec<usize>| {
+            let is_any_on = |line: &Line| {
+                let states = || things.iter().map(|&thing| line.shows(thing));
+                if states().any(|state| state == Some(true)) {
+                    Some(true)
+                } else {
+                    states().all(|state| state.is_some()).then_some(false)
+                }
+            };
+            let seen = Seen::of(lines, is_any_on);
+            Corner { followers: followers(&seen), seen, things }
+        };
+        let corners = corners(examples).map(corner).collect();
+        Self { followers: seen.iter().map(followers).collect(), bits, seen, corners }
+    }
+
+    pub(super) fn was_lit(&self, thing: usize) -> bool {
+        self.seen[thing].on.len() > 0
+    }
+}
+
+/// The things at each corner of each digit.
+fn corners(examples: &Examples<'_>) -> impl Iterator<Item = Vec<usize>> {
+    let firsts = examples.things.iter().enumerate().filter_map(|(first, thing)| match *thing {
+        Thing::Stroke { field, stroke: Stroke(0), .. } => {
+            Some((first, examples.fields[field].kind))
+        }
+        _ => None,
+    });
+    firsts.flat_map(|(first, kind)| {
+        let index =
+            move |name: &&str| Some(first + kind.strokes().position(|(_, known)| known == *name)?);
+        CORNERS.iter().filter_map(move |names| names.iter().map(index).collect())
+    })
+}

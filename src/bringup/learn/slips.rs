@@ -1,0 +1,75 @@
+//! Lines that contradict the rest.
+//!
+//! A wrong note leaves some thing with no bit of its own, while a spare bit follows it in all other
+//! lines. Joined or shared strokes also lack a bit, but no spare one nearly follows them.
+
+use super::{
+    evidence::{Evidence, LineSet},
+    examples::Examples,
+    matching::Matching,
+};
+use std::{collections::BTreeMap, prelude::rust_2024::*};
+
+/// Lines, by their indices, each with the things that it is wrong about.
+pub(super) type Slips = BTreeMap<usize, Vec<usize>>;
+
+/// The most lines that may be wrong about one thing, as a share of all.
+const SLIPS_IN: usize = 12;
+
+/// The lines that a few slips explain. With `is_last_resort`, it takes any number of them for a thing
+/// that nothing else explains.
+pub(super) fn find(examples: &Examples<'_>, evidence: &Evidence, is_last_resort: bool) -> Slips {
+    let choices: Vec<Vec<usize>> =
+        evidence.followers.iter().map(|bits| bits.iter().copied().collect()).collect();
+    let matching = Matching::new(&choices, evidence.bits.len());
+    let spare = matching.spare(&choices);
+    let lit_things = (0..examples.things.len()).filter(|&thing| evidence.was_lit(thing));
+
+    let mut slips = Slips::new();
+    for thing in matching.short(lit_things, &choices) {
+        let seen = &evidence.seen[thing];
+        let nearest = spare
+            .iter()
+            .map(|&bit| (bit, seen.misses(&evidence.bits[bit])))
+            .min_by_key(|(_, misses)| misses.len());
+        let Some((bit, misses)) = nearest else { continue };
+        let is_few = misses.len() <= 1 + (seen.on.len() + seen.off.len()) / SLIPS_IN;
+        let is_slip = match choices[thing].is_empty() {
+            // Something that is always lit with no bit may be printed on the glass.
+            true if is_last_resort => seen.off.len() > 0 && !has_shared_bit(evidence, thing),
+            true => {
+                is_few
+                    && !is_shared(evidence, thing, bit, &misses)
+                    && misses.len() < seen.on.len() + seen.off.len()
+            }
+            // It could be joined to another, so the spare bit must do much more than by chance.
+            false => is_few && 2 * misses.len() <= seen.times(),
+        };
+        for line in misses.indices().filter(|_| is_slip) {
+            slips.entry(line).or_default().push(thing);
+        }
+    }
+    slips
+}
+
+/// Whether a bit misses only where it lights for a neighbour, and more than one line's word says so.
+fn is_shared(evidence: &Evidence, thing: usize, bit: usize, misses: &LineSet) -> bool {
+    let corners = evidence
+        .corners
+        .iter()
+        .filter(|corner| corner.things.contains(&thing) && corner.followers.contains(&bit));
+    let mut neighbours = corners.flat_map(|corner| &corner.things).filter(|&&other| other != thing);
+    neighbours.any(|&other| {
+        evidence.was_lit(other) && (misses.len() > 1 || !evidence.followers[other].is_empty())
+    })
+}
+
+fn has_shared_bit(evidence: &Evidence, thing: usize) -> bool {
+    let is_own = |bit: &usize| evidence.followers.iter().any(|bits| bits.contains(bit));
+    let mut corners = evidence.corners.iter().filter(|corner| corner.things.contains(&thing));
+    corners.any(|corner| {
+        corner.seen.times() > 0
+            && corner.followers.len() == 1
+            && !corner.followers.iter().any(is_own)
+    })
+}
