@@ -68,7 +68,9 @@ pub(super) fn account_for(
         return;
     }
     let before = others.iter().take_while(|line| line.number < first.number).count();
-    if (1..=2).contains(&before) && !others[0].has(&[Role::Com]) {
+    let is_title =
+        |line: &Line| !line.has(&[Role::Com]) && !line.text().contains(['@', '_', ';', '=']);
+    if (1..=2).contains(&before) && is_title(others[0]) {
         grid.title = Some(others.remove(0).text().trim_start_matches(['#', ' ']).into());
     }
     for line in others {

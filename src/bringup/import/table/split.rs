@@ -2,7 +2,7 @@
 
 use super::{
     cell::{Cell, Measure},
-    heading::{self, Role},
+    heading::{self, Role, Title},
 };
 use std::{collections::BTreeSet, ops::RangeInclusive, prelude::rust_2024::*};
 
@@ -310,9 +310,7 @@ fn words_in_cell(words: &[Word], is_first: bool, is_header: bool) -> usize {
         {
             3
         }
-        _ if is_header => {
-            run.iter().take_while(|word| word.chars().all(char::is_alphabetic)).count().max(1)
-        }
+        _ if is_header => words_in_title(&run, run.len() >= words.len().min(9)),
         _ => 1,
     };
     // Labels in brackets are no remark.
@@ -322,6 +320,20 @@ fn words_in_cell(words: &[Word], is_first: bool, is_header: bool) -> usize {
     let gloss_end =
         run.iter().skip(count).position(|word| word.trim_end_matches(',').ends_with([')', ']']));
     count + gloss_end.filter(|_| has_gloss).map_or(0, |last| last + 1)
+}
+
+/// How many words of a header make its next title. Where single spaces also part the columns, `SEG Addr`
+/// is two titles.
+fn words_in_title(run: &[&str], is_tight: bool) -> usize {
+    let mut numbering = None;
+    let belongs = |word: &&&str| {
+        let own = Title::of(word).numbering;
+        let is_next_title =
+            is_tight && own.is_some() && numbering.is_some_and(|role| Some(role) != own);
+        numbering = numbering.or(own);
+        word.chars().all(char::is_alphabetic) && !is_next_title
+    };
+    run.iter().take_while(belongs).count().max(1)
 }
 
 fn spaced(line: &str, number: usize) -> Vec<Cell> {
