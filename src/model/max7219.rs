@@ -84,6 +84,8 @@ impl three_wire::Protocol for Protocol {
         let count = std::mem::take(&mut self.count);
         if count % 16 != 0 {
             core.log.violation("framing", format!("LOAD rose {} bits into a word", count % 16));
+        } else if count > 0 {
+            core.log.frame(count / 16);
         }
         let word = self.chain.iter().take(16).fold(0_u16, |word, &bit| word << 1 | u16::from(bit));
         self.store(core, (word >> 8) as u8 % 16, word as u8);

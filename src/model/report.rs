@@ -91,6 +91,10 @@ pub(crate) enum Event {
     },
     /// A read of the keys, with those that are down; `None` if no chip answered.
     Keys(Option<Vec<Switch>>),
+    /// The end of a frame on a chain of shift registers, with the number of words in it.
+    Frame {
+        words: usize,
+    },
     Violation(Violation),
 }
 
@@ -125,6 +129,10 @@ impl Log {
 
     pub(super) fn read(&mut self, address: usize) {
         self.events.push((self.now, Event::Read { address }));
+    }
+
+    pub(super) fn frame(&mut self, words: usize) {
+        self.events.push((self.now, Event::Frame { words }));
     }
 
     pub(super) fn keys(&mut self, down: Option<Vec<Switch>>) {

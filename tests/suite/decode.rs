@@ -125,3 +125,44 @@ fn a_bad_time_in_the_first_row_of_a_csv_is_named() {
     folder.write("a.csv", "Time [s],cs,clk,data\nNaN,1,1,0\n0.001,0,1,0\n");
     folder.refuses("decode pdc-6x1 a.csv", &["a.csv:2", "`NaN` is not a time"]);
 }
+
+#[test]
+fn the_time_column_may_stand_anywhere() {
+    let folder = Folder::with(&["pdc-6x1.toml"]);
+    let last = sample("captures/time-last.csv");
+    let with_time_at = |column: usize| {
+        let moved = |line: &str| {
+            let mut cells: Vec<&str> = line.split(',').collect();
+            cells[column..].rotate_right(1);
+            cells.join(",") + "\n"
+        };
+        folder.pipe(&last.lines().map(moved).collect::<String>(), "decode pdc-6x1.toml -").out
+    };
+    let usual = with_time_at(0);
+    assert_has(&usual, &["SYS EN", "shows"]);
+    assert_eq!([with_time_at(1), with_time_at(3)], [usual.clone(), usual]);
+}
+
+/// A capture of frames for a chain of MAX7219s, each with so many writes to digit 1.
+fn chain_capture(frames: &[usize]) -> String {
+    let mut levels = vec!["1,0,0".to_owned()];
+    for &words in frames {
+        for bit in (0..16 * words).map(|index| u8::from(index % 16 == 7)) {
+            levels.extend([format!("0,0,{bit}"), format!("0,1,{bit}")]);
+        }
+        levels.extend(["0,0,0".into(), "1,0,0".into()]);
+    }
+    let rows = levels.iter().enumerate().map(|(time, levels)| format!("{time},{levels}\n"));
+    format!("Time [us],CS,CLK,DATA\n{}", rows.collect::<String>())
+}
+
+#[test]
+fn frames_that_do_not_suit_the_chain_are_named_and_the_chips_suggested() {
+    let (folder, capture) = (Folder::new(), chain_capture(&[4, 4, 3, 4, 5]));
+    folder.write("four.toml", "format = 1\ncontroller = 'max7219'\nchips = 4");
+    let four = folder.pipe(&capture, "decode four.toml -");
+    assert_has(&four.out, &["has 3 words for 4 chips", "has 5 words for 4 chips", "violations: 2"]);
+    assert_eq!(four.err, "");
+    assert_has(&folder.pipe(&capture, "decode max7219-eight -").err, &["`chips = 4`"]);
+    assert_has(&folder.pipe(&chain_capture(&[2, 2]), "decode four.toml -").err, &["`chips = 2`"]);
+}

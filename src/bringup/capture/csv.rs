@@ -25,8 +25,8 @@ pub(super) struct Reader {
 
 #[derive(Clone, Copy)]
 enum Clock {
-    /// The first column counts this many femtoseconds.
-    Column(u128),
+    /// One column has the time, in units of so many femtoseconds.
+    Column { index: usize, unit: u128 },
     /// Each row is this much later.
     Rows(Time),
 }
@@ -72,7 +72,7 @@ fn scaled(text: &str, unit: u128) -> Option<i128> {
         .filter(|time| time.unsigned_abs() < 1 << 100)
 }
 
-/// The femtoseconds that a first column of this name counts.
+/// The femtoseconds that a column of this name counts.
 fn time_unit(name: &str, period: Option<Time>) -> Option<u128> {
     let name = name.to_lowercase().replace(['µ', 'μ'], "u");
     let words: Vec<&str> =
@@ -96,6 +96,19 @@ fn time_unit(name: &str, period: Option<Time>) -> Option<u128> {
     }
 }
 
+fn speaks_of_time(heading: &str) -> bool {
+    ["time", "sample", "seconds"].iter().any(|word| heading.to_lowercase().contains(word))
+}
+
+/// The index of the column of times. A channel may have a name such as `TIMER`, so a heading with a
+/// known unit comes first, and only the first column may lack one.
+fn time_column(heading: &[String], period: Option<Time>) -> Option<usize> {
+    let with_unit = |name: &String| speaks_of_time(name) && time_unit(name, period).is_some();
+    let is_plain = |name: &String| name.eq_ignore_ascii_case("time");
+    let first = heading.first().filter(|name| speaks_of_time(name)).map(|_| 0);
+    heading.iter().position(with_unit).or(heading.iter().position(is_plain)).or(first)
+}
+
 impl Reader {
     pub(super) fn new(mut lines: Lines, mut period: Option<Time>) -> Result<Self, String> {
         let unknown = format!(
@@ -103,9 +116,6 @@ impl Reader {
             lines.name
         );
         let (mut names, mut heading) = (Vec::new(), None::<String>);
-        let is_time = |name: &String| {
-            ["time", "sample", "seconds"].iter().any(|word| name.to_lowercase().contains(word))
-        };
         let first_row = loop {
             let line =
                 lines.next()?.filter(|_| lines.number <= MAX_PREAMBLE as u64).ok_or(&unknown)?;
@@ -122,7 +132,7 @@ impl Reader {
             } else if text.contains([',', ';', '\t'])
                 && (text.starts_with(|c: char| c.is_ascii_digit() || "-−.".contains(c))
                     // Under the heading, a row of levels is data whatever its time reads.
-                    || heading.as_ref().is_some_and(is_time)
+                    || heading.as_deref().is_some_and(speaks_of_time)
                         && [",0", ",1", ", 0", ", 1"].iter().any(|end| text.ends_with(end)))
             {
                 break line;
@@ -138,14 +148,27 @@ impl Reader {
             .find(|&separator| first_row.contains(char::from(separator)))
             .unwrap_or(b',');
         let mut heading = heading.map_or(Vec::new(), |line| cells(&line, separator));
-        let clock = match heading.first().filter(|name| is_time(name)).cloned() {
-            Some(name) => Clock::Column(time_unit(&heading.remove(0), period).ok_or_else(|| format!("{}: the unit of `{name}` is unknown; head the column `Time [s]`, or keep the export's comments", lines.name))?),
-            None if heading.is_empty() && names.is_empty() && period.is_none() => return Err(unknown),
-            None => Clock::Rows(period.ok_or_else(|| format!("{}: the rows have no times and the file no `; Samplerate`; keep the export's comments", lines.name))?),
+        let file = &lines.name;
+        let clock = match (time_column(&heading, period), period) {
+            (Some(index), _) => {
+                let name = heading.remove(index);
+                let unknown = format!(
+                    "{file}: the unit of `{name}` is unknown; head the column `Time [s]`, or keep the export's comments"
+                );
+                Clock::Column { index, unit: time_unit(&name, period).ok_or(unknown)? }
+            }
+            (None, Some(period)) => Clock::Rows(period),
+            (None, None) if heading.is_empty() && names.is_empty() => return Err(unknown),
+            (None, None) => {
+                return Err(format!(
+                    "{file}: the rows have no times and the file no `; Samplerate`; keep the export's comments"
+                ));
+            }
         };
         // sigrok heads each column `logic`, and names the channels in a comment.
-        let width =
-            cells(&first_row, separator).len() - usize::from(matches!(clock, Clock::Column(_)));
+        let width = cells(&first_row, separator)
+            .len()
+            .saturating_sub(usize::from(matches!(clock, Clock::Column { .. })));
         let name = |id: usize| {
             heading
                 .get(id)
@@ -180,23 +203,20 @@ impl Reader {
     }
 
     /// Notes a row's changes, and gives its time.
-    fn row(&mut self, cells: &[String]) -> Result<Time, String> {
-        let (time, levels) = match (self.clock, cells) {
-            (Clock::Column(unit), [time, levels @ ..]) => {
-                let time = scaled(time, unit).ok_or_else(|| {
-                    format!("`{time:.40}` is not a time; export times as numbers, not dates")
-                })?;
-                (
-                    Time(
-                        (time + *self.shift.get_or_insert((-time).max(0)))
-                            .try_into()
-                            .map_err(|_| "time runs backward")?,
-                    ),
-                    levels,
-                )
+    fn row(&mut self, mut levels: Vec<String>) -> Result<Time, String> {
+        let time = match self.clock {
+            Clock::Column { index, .. } if index >= levels.len() => {
+                return Err("the row has no time".into());
             }
-            (Clock::Rows(period), _) => (Time(self.rows * period.0), cells),
-            _ => return Err("the row is empty".into()),
+            Clock::Column { index, unit } => {
+                let text = levels.remove(index);
+                let time = scaled(&text, unit).ok_or_else(|| {
+                    format!("`{text:.40}` is not a time; export times as numbers, not dates")
+                })?;
+                let shift = *self.shift.get_or_insert((-time).max(0));
+                Time((time + shift).try_into().map_err(|_| "time runs backward")?)
+            }
+            Clock::Rows(period) => Time(self.rows * period.0),
         };
         if levels.len() != self.levels.len() {
             return Err(format!(
@@ -237,7 +257,7 @@ impl Capture for Reader {
             if line == self.last_row && !line.is_empty() {
                 self.rows += 1;
             } else if line.contains(char::is_alphanumeric) && !line.starts_with([';', '#']) {
-                let time = self.row(&cells(&line, self.separator));
+                let time = self.row(cells(&line, self.separator));
                 (self.rows, self.last_row) = (self.rows + 1, line);
                 match time {
                     Ok(time) => return Ok(Some(Item::Time(time))),

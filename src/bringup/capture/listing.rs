@@ -56,6 +56,7 @@ impl<'a> Listing<'a> {
                 let names: Vec<String> = down.iter().map(|&key| self.key_name(chip, key)).collect();
                 ("keys", names.join(", "))
             }
+            Event::Frame { .. } => return String::new(),
             Event::Violation(violation) => {
                 ("violation", format!("{}: {}", violation.rule(), violation.message))
             }

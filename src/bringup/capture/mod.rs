@@ -1,5 +1,6 @@
 //! Logic analysers' captures, replayed into a chip's model.
 
+mod chain;
 mod csv;
 mod images;
 mod listing;

@@ -1,6 +1,7 @@
 //! Plays a capture's edges into a model.
 
 use super::{
+    chain::Chain,
     images::Images,
     listing::{self, Listing},
     resolution::Resolution,
@@ -51,6 +52,7 @@ struct Replay<'a> {
     now: Time,
     listing: Option<Listing<'a>>,
     images: Option<Images>,
+    chain: Chain,
     has_read_keys: bool,
     text: String,
     summary: Summary,
@@ -77,6 +79,7 @@ pub(crate) fn replay<E: From<String>>(
         now: Time::ZERO,
         listing: (options.report == Report::Listing).then(|| Listing::new(layout)),
         images: (options.report == Report::Images).then(Images::default),
+        chain: Chain::new(layout.wiring.chips),
         has_read_keys: false,
         text: String::new(),
         summary: Summary::default(),
@@ -161,6 +164,10 @@ impl Replay<'_> {
     fn report(&mut self) -> Result<(), String> {
         let writes_before = self.summary.writes;
         for (time, chip, event) in self.model.take_events() {
+            // Every chip of a chain sees the same frame.
+            if let (Event::Frame { words }, 0) = (&event, chip) {
+                self.frame(time, *words);
+            }
             self.summary.writes += u64::from(matches!(event, Event::Write { .. }));
             self.has_read_keys |= matches!(event, Event::Keys(_));
             self.summary.violations += u64::from(matches!(event, Event::Violation(_)));
@@ -178,6 +185,14 @@ impl Replay<'_> {
         Ok(())
     }
 
+    fn frame(&mut self, time: Time, words: usize) {
+        let Some(fault) = self.chain.add(words) else { return };
+        self.summary.violations += 1;
+        if self.listing.is_some() {
+            self.text += &listing::line(time, "violation", &format!("framing: {fault}"));
+        }
+    }
+
     fn finish(&mut self) -> Result<(), String> {
         let was_busy = self.model.stop();
         self.report()?;
@@ -189,6 +204,7 @@ impl Replay<'_> {
                 "the capture writes no RAM; check the controller, --map and, on I2C, --address",
             );
         }
+        self.summary.notes.extend(self.chain.advice());
         self.text.extend(self.images.take().map(Images::finish));
         (self.summary.image, self.summary.status) = (self.model.image(), Some(self.model.status()));
         Ok(())
