@@ -140,35 +140,13 @@ impl Outline {
         Self(self.upright().0.into_iter().chain(hole).collect())
     }
 
-    /// What SVG's fill rule makes of these contours, with areas clockwise and holes the other way.
+    /// About the width of an outline that is a line.
     #[cfg(feature = "artwork")]
-    pub(crate) fn wound(&self, is_even_odd: bool) -> Self {
-        /// Each contour is held against all others, so this bounds the time.
-        const MAX_WORK: usize = 20_000_000;
-        if self.0.len() * self.0.iter().map(Vec::len).sum::<usize>() > MAX_WORK {
-            return self.clone().upright();
-        }
-        let wind = |(index, contour): (usize, &Vec<Point>)| {
-            // One that only overlaps another is not inside it.
-            let samples = [0, 1, 2, 3].map(|quarter| contour[quarter * contour.len() / 4]);
-            let others = self.0.iter().enumerate().filter(|&(other, _)| other != index);
-            let around: i32 = others
-                .filter_map(|(_, other)| {
-                    samples
-                        .iter()
-                        .map(|&point| winding(other, point))
-                        .min_by_key(|turns| turns.abs())
-                })
-                .sum();
-            let inside = around + if area(contour) < 0.0 { -1 } else { 1 };
-            let is_hole = if is_even_odd { inside % 2 == 0 } else { inside == 0 };
-            if is_hole == (area(contour) < 0.0) {
-                contour.clone()
-            } else {
-                contour.iter().rev().copied().collect()
-            }
-        };
-        Self(self.0.iter().enumerate().map(wind).collect())
+    pub(crate) fn thickness(&self) -> f32 {
+        let twice_area: f32 = self.0.iter().map(|contour| area(contour)).sum();
+        let length: f32 =
+            self.0.iter().flat_map(|contour| edges(contour)).map(|(a, b)| a.distance(b)).sum();
+        twice_area.abs() / length.max(f32::MIN_POSITIVE)
     }
 
     /// The part inside a box.

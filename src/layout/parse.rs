@@ -78,6 +78,37 @@ fn wrong_format(root: &Node) -> Option<Fault> {
     }
 }
 
+/// A character that looks like a space, or like nothing, where TOML does not allow it. They come with
+/// text that is copied from a web page or a PDF.
+fn invisible_character(text: &str, error: &Span) -> Option<Fault> {
+    // The error may start just after the character, or end just before it.
+    let before = text
+        .get(..error.start)?
+        .trim_end_matches(|c: char| c == ' ' || name_of_invisible(c).is_some());
+    let after = text
+        .get(error.end..)?
+        .trim_start_matches(|c: char| c == ' ' || name_of_invisible(c).is_some());
+    let near = text.get(before.len()..text.len() - after.len())?;
+    let (at, character, name) = near
+        .char_indices()
+        .find_map(|(at, c)| Some((before.len() + at, c, name_of_invisible(c)?)))?;
+    let message = format!("not valid TOML: this is {name} (U+{:04X})", u32::from(character));
+    let hint = "replace it with a plain space; text from a web page or a PDF often has these";
+    Some(Fault::at(at..at + character.len_utf8(), message).hint(hint))
+}
+
+fn name_of_invisible(character: char) -> Option<&'static str> {
+    match character {
+        '\u{A0}' | '\u{202F}' | '\u{2007}' => Some("a no-break space"),
+        '\u{3000}' => Some("a full-width space"),
+        '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}' => {
+            Some("an invisible character")
+        }
+        _ if character.is_whitespace() && !character.is_ascii() => Some("a special space"),
+        _ => None,
+    }
+}
+
 /// The first error of each line: the later ones follow from it.
 fn syntax_faults(text: &str, errors: &[toml::de::Error]) -> Vec<Fault> {
     let mut errors: Vec<_> =
@@ -87,6 +118,9 @@ fn syntax_faults(text: &str, errors: &[toml::de::Error]) -> Vec<Fault> {
         text.get(first.0.start..later.0.start).is_some_and(|between| !between.contains('\n'))
     });
     let fault = |(span, message): (Span, &str)| {
+        if let Some(fault) = invisible_character(text, &span) {
+            return fault;
+        }
         let hint = match message {
             _ if message.contains("recurs") => {
                 "lists and tables nest too deeply: the limit is 80 levels"
@@ -267,6 +301,28 @@ impl Read for Nested {
             Value::Integer(_) => i64::read(value, reader).map(Self::Number),
             Value::List(_) => Vec::read(value, reader).map(Self::List),
             _ => reader.wrong(value, "whole numbers, as in the segment [12, 1]"),
+        }
+    }
+}
+
+/// A value in `[shapes]`: an id, a point, or a list of them. A name with points and no quotes makes
+/// tables of these.
+#[derive(Clone, Debug)]
+pub(crate) enum Places {
+    Id(String),
+    Number(f64),
+    List(Vec<At<Places>>),
+    Table(Named<At<Places>>),
+}
+
+impl Read for Places {
+    fn read(value: &Node, reader: &mut Reader) -> Option<Self> {
+        match &value.value {
+            Value::String(id) => Some(Self::Id(id.clone())),
+            Value::Integer(_) | Value::Float(_) => f64::read(value, reader).map(Self::Number),
+            Value::List(_) => Vec::read(value, reader).map(Self::List),
+            Value::Table(_) => Named::read(value, reader).map(Self::Table),
+            _ => reader.wrong(value, "a shape's id in quotes, or a point such as [40, 14]"),
         }
     }
 }

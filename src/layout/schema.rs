@@ -2,7 +2,7 @@
 
 use super::{
     keyword::{DigitKind, Keyword},
-    parse::{At, DigitRange, Named, Nested, ShortOr, Word},
+    parse::{At, DigitRange, Named, Nested, Places, ShortOr, Word},
 };
 use serde_json::{Map, Value, json};
 use std::prelude::rust_2024::*;
@@ -59,6 +59,11 @@ pub(super) fn digits() -> Value {
     json!({ "type": "array", "items": { "anyOf": [base, table] } })
 }
 
+/// The table `[shapes]`, whose names have points in them.
+pub(super) fn shapes() -> Value {
+    json!({ "type": "object", "additionalProperties": Places::schema() })
+}
+
 /// Two numbers.
 pub(super) fn pair() -> Value {
     json!({ "type": "array", "items": { "type": "number" }, "minItems": 2, "maxItems": 2 })
@@ -97,6 +102,10 @@ schemas! {
     [] bool => json!({ "type": "boolean" });
     [] String => json!({ "type": "string" });
     [] Nested => json!({ "$ref": "#/definitions/Segment" });
+    [] Places => {
+        let one = json!({ "anyOf": [{ "type": "string" }, pair()] });
+        json!({ "anyOf": [one, { "type": "array", "items": one }, { "type": "object" }] })
+    };
     [] DigitRange => json!({ "type": ["string", "integer"], "pattern": "^ *[0-9]+ *([-–] *[0-9]+ *)?$" });
     [T: Described] At<T> => T::schema();
     [T: Described] Vec<T> => json!({ "type": "array", "items": T::schema() });

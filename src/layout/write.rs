@@ -2,7 +2,7 @@
 
 use super::{
     keyword::Keyword,
-    parse::{At, DigitRange, Named, Nested, ShortOr, Word},
+    parse::{At, DigitRange, Named, Nested, Places, ShortOr, Word},
 };
 use serde::{Serialize, Serializer};
 
@@ -29,6 +29,17 @@ impl Serialize for Nested {
         match self {
             Self::Number(number) => number.serialize(serializer),
             Self::List(items) => items.serialize(serializer),
+        }
+    }
+}
+
+impl Serialize for Places {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Id(id) => id.serialize(serializer),
+            Self::Number(number) => number.serialize(serializer),
+            Self::List(items) => items.serialize(serializer),
+            Self::Table(table) => table.serialize(serializer),
         }
     }
 }

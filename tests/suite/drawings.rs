@@ -14,7 +14,7 @@ use tiny_skia::Pixmap;
 const LAYOUT: &str = "format = 1\ncontroller = 'ht1622'\nartwork = 'a.svg'\nicons = { bell.segment = [0, 0], lock.segment = [0, 1] }";
 
 /// A folder with a drawing of 200 × 100 units, which has `lock` in a corner.
-fn drawing(body: &str) -> Folder {
+pub fn drawing(body: &str) -> Folder {
     let folder = Folder::new();
     folder.write("a.toml", LAYOUT);
     folder.write("a.svg", format!(
@@ -24,13 +24,13 @@ fn drawing(body: &str) -> Folder {
     folder
 }
 
-fn picture(folder: &Folder, arguments: &str) -> Pixmap {
+pub fn picture(folder: &Folder, arguments: &str) -> Pixmap {
     assert_eq!(folder.run(&format!("render {arguments} --scale 1 -o a.png")).status, Some(0));
     Pixmap::load_png(folder.path("a.png")).unwrap()
 }
 
 /// Whether the glass is dark at a point; the frame around it is 10 wide.
-fn is_dark(picture: &Pixmap, (x, y): (u32, u32)) -> bool {
+pub fn is_dark(picture: &Pixmap, (x, y): (u32, u32)) -> bool {
     picture.pixel(x + 10, y + 10).unwrap().green() < 100
 }
 

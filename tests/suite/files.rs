@@ -215,3 +215,19 @@ fn damaged_tables_captures_and_frame_files_give_errors_and_no_panic() {
         }
     }
 }
+
+#[test]
+fn a_character_that_cannot_be_seen_is_named() {
+    for (line, name) in [
+        ("format\u{A0}= 1", "no-break space"),
+        ("format =\u{A0}1", "no-break space"),
+        ("format = 1\u{3000}", "full-width space"),
+        ("\u{A0}\u{A0}format = 1", "no-break space"),
+        ("for\u{200B}mat = 1", "invisible character"),
+        ("format = 1\nsize = [90,\u{A0}40]", "no-break space"),
+    ] {
+        let error =
+            Layout::parse(&format!("{line}\ncontroller = 'ht1622'")).unwrap_err().to_string();
+        assert!(error.contains(name), "{line:?}: {error}");
+    }
+}

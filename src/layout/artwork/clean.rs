@@ -1,42 +1,58 @@
-//! Writes a drawing anew with only what is needed to know its shapes, and notes what they are.
+//! Writes a drawing anew with only what is needed to know its shapes, and notes which are segments.
 
 use super::{
+    dropped::{danger, effect, words},
+    labels::Labels,
     limits,
     names::{Names, Target},
+    page::{self, ORIGIN_ID},
+    picks::{Pick, Place},
+    styles::Styles,
 };
-use crate::layout::{looks::text_width, model::Segment, source::xml_escaped as escaped};
-use std::{collections::HashMap, prelude::rust_2024::*};
-use usvg::roxmltree::{Document, Node, ParsingOptions};
+use crate::layout::{diagnostic::closest, source::xml_escaped as escaped};
+use simplecss::Declaration;
+use std::{
+    collections::{BTreeSet, HashMap},
+    prelude::rust_2024::*,
+};
+use usvg::roxmltree::{Document, Node, NodeId, ParsingOptions};
 
 const SVG: &str = "http://www.w3.org/2000/svg";
 const SHAPES: [&str; 8] =
     ["path", "rect", "circle", "ellipse", "line", "polyline", "polygon", "use"];
-const GROUPS: [&str; 4] = ["svg", "g", "switch", "symbol"];
-const DEFINITIONS: [&str; 6] =
-    ["defs", "clipPath", "linearGradient", "radialGradient", "stop", "style"];
+const TEXTS: [&str; 3] = ["text", "tspan", "textPath"];
+const GROUPS: [&str; 3] = ["svg", "g", "switch"];
+/// What is drawn only where something refers to it.
+const DEFINITIONS: [&str; 7] =
+    ["defs", "symbol", "clipPath", "mask", "linearGradient", "radialGradient", "stop"];
 const MAX_WARNINGS: usize = 40;
 /// The search for near misses is slow, so it ends after this many shapes.
 const MAX_SEARCHES: usize = 2000;
 
-/// What is known of the element with some id.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Mark {
-    pub(super) target: Option<Target>,
-    /// For a box that stands in for a text.
-    pub(super) text: Option<String>,
-}
-
 #[derive(Default)]
 pub(super) struct Clean {
     pub(super) svg: String,
-    pub(super) marks: HashMap<String, Mark>,
+    /// The segments, by the ids of their elements in `svg`.
+    pub(super) targets: HashMap<String, Target>,
+    pub(super) has_text: bool,
     pub(super) warnings: Vec<String>,
-    searches: usize,
-    /// The style sheets, for the size of texts.
-    sheet: String,
+    /// The picks whose ids are of no use, each with the reason.
+    pub(super) misses: Vec<(Pick, String)>,
 }
 
-pub(super) fn clean(text: &str, names: &Names) -> Result<Clean, String> {
+struct Cleaner<'a> {
+    names: &'a Names,
+    styles: Styles<'a>,
+    /// The first element with each id.
+    ids: HashMap<&'a str, Node<'a, 'a>>,
+    segments: HashMap<NodeId, Target>,
+    /// The effects that have had a warning.
+    effects: BTreeSet<&'static str>,
+    searches: usize,
+    clean: Clean,
+}
+
+pub(super) fn clean(text: &str, names: &Names, picks: &[Pick]) -> Result<Clean, String> {
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
     let document = Document::parse_with_options(text, options)
         .map_err(|error| format!("it is not well-formed XML: {error}"))?;
@@ -44,248 +60,210 @@ pub(super) fn clean(text: &str, names: &Names) -> Result<Clean, String> {
     if !root.has_tag_name("svg") {
         return Err(format!("it is not SVG: it starts with <{}>", root.tag_name().name()));
     }
-    limits::check_references(root)?;
-    let sheet = root.descendants().filter(|node| node.has_tag_name("style")).map(words).collect();
-    let mut clean = Clean { sheet, ..Clean::default() };
+    let sheets: Vec<String> =
+        root.descendants().filter(|node| node.has_tag_name("style")).map(words).collect();
+    let mut cleaner = Cleaner {
+        names,
+        styles: Styles::new(&sheets),
+        ids: root
+            .descendants()
+            .rev()
+            .filter_map(|node| Some((node.attribute("id")?, node)))
+            .collect(),
+        segments: named_elements(root, names),
+        effects: BTreeSet::new(),
+        searches: 0,
+        clean: Clean::default(),
+    };
     for node in document.descendants() {
         if let Some(what) = danger(node) {
-            clean.warn(node, &format!("{what} is dropped"));
+            cleaner.warn(node, &format!("{what} is dropped"));
         }
     }
-    clean.element(root, names, false);
-    Ok(clean)
+    picks.iter().for_each(|pick| cleaner.pick(pick));
+    // Where the layout does the naming, the drawing's own names are not meant to match.
+    cleaner.searches = if picks.is_empty() { 0 } else { MAX_SEARCHES };
+    cleaner.element(root, false)?;
+    Ok(cleaner.clean)
 }
 
-fn words(node: Node<'_, '_>) -> String {
-    node.descendants().filter(Node::is_text).filter_map(|node| node.text()).collect()
+/// Whether an element is a shape, a text or a group in the picture itself. What is only defined
+/// becomes a segment through the name of its `use`.
+fn can_be_segment(node: Node<'_, '_>) -> bool {
+    let name = node.tag_name().name();
+    let is_shape =
+        SHAPES.contains(&name) || GROUPS.contains(&name) || ["a", "text"].contains(&name);
+    let is_defined = node.ancestors().any(|node| DEFINITIONS.contains(&node.tag_name().name()));
+    is_shape && !is_defined && node.parent_element().is_some()
 }
 
-/// Whether a style names anything outside the file.
-fn leaves_file(style: &str) -> bool {
-    let style = style.to_ascii_lowercase();
-    style.contains("@import")
-        || style
-            .split("url(")
-            .skip(1)
-            .any(|rest| !rest.trim_start_matches([' ', '"', '\'']).starts_with('#'))
-}
-
-/// What a node holds that could run, or lead outside the file.
-fn danger(node: Node<'_, '_>) -> Option<&'static str> {
-    let (name, mut attributes) = (node.tag_name().name(), node.attributes());
-    let is_outside = |name: &str, value: &str| {
-        name == "href" && !value.trim().starts_with('#') || leaves_file(value)
-    };
-    match name.to_ascii_lowercase().as_str() {
-        "script" | "handler" => Some("a script"),
-        "a" => Some("a link"),
-        "image" | "feimage" => Some("an image"),
-        "foreignobject" | "iframe" => Some("foreign content"),
-        "mask" | "pattern" => Some("a mask or pattern"),
-        "style" if leaves_file(&words(node)) => Some("a style's outside file"),
-        _ if node.pi().is_some_and(|pi| pi.target == "xml-stylesheet") => {
-            Some("an outside style sheet")
-        }
-        _ if attributes.clone().any(|attribute| {
-            attribute.namespace().is_none()
-                && attribute.name().to_ascii_lowercase().starts_with("on")
-        }) =>
+/// The elements whose labels name a segment.
+fn named_elements(root: Node<'_, '_>, names: &Names) -> HashMap<NodeId, Target> {
+    let labelled: Vec<(Node<'_, '_>, Labels)> = root
+        .descendants()
+        .filter(|&node| can_be_segment(node))
+        .map(|node| (node, Labels::of(node)))
+        .collect();
+    let mut named: HashMap<NodeId, Target> = labelled
+        .iter()
+        .filter_map(|(node, labels)| Some((node.id(), names.find(&labels.own, labels.wiring)?)))
+        .collect();
+    let taken: BTreeSet<_> = named.values().flat_map(|target| target.segments.clone()).collect();
+    for (node, labels) in &labelled {
+        let target = names.find(&labels.other, None);
+        if let Some(target) =
+            target.filter(|target| target.segments.iter().any(|segment| !taken.contains(segment)))
         {
-            Some("a script")
+            named.entry(node.id()).or_insert(target);
         }
-        _ => attributes
-            .any(|attribute| is_outside(attribute.name(), attribute.value()))
-            .then_some("a reference to an outside file"),
     }
+    named
 }
 
-impl Clean {
+impl<'a> Cleaner<'a> {
     fn warn(&mut self, node: Node<'_, '_>, warning: &str) {
-        match self.warnings.len() {
-            ..MAX_WARNINGS => self.warnings.push(format!(
-                "line {}: {warning}",
-                node.document().text_pos_at(node.range().start).row
-            )),
-            MAX_WARNINGS => {
-                self.warnings.push(format!("it has more than these {MAX_WARNINGS} faults"))
+        let warnings = &mut self.clean.warnings;
+        match warnings.len() {
+            ..MAX_WARNINGS => {
+                let line = node.document().text_pos_at(node.range().start).row;
+                warnings.push(format!("line {line}: {warning}"));
             }
+            MAX_WARNINGS => warnings.push(format!("it has more than these {MAX_WARNINGS} faults")),
             _ => {}
         }
     }
 
+    /// Makes the element with a pick's id a segment.
+    fn pick(&mut self, pick: &Pick) {
+        let Place::Id(id) = &pick.place else { return };
+        let miss = match self.ids.get(id.as_str()) {
+            Some(&node) if can_be_segment(node) => {
+                self.segments.insert(node.id(), pick.target.clone());
+                return;
+            }
+            Some(_) => format!("`{id}` is no shape or group in the picture itself"),
+            None => {
+                let known: BTreeSet<&str> = self.ids.keys().copied().collect();
+                let near = closest(id, known).map(|near| format!("; did you mean `{near}`?"));
+                format!("the drawing has no shape with the id `{id}`{}", near.unwrap_or_default())
+            }
+        };
+        self.clean.misses.push((pick.clone(), miss));
+    }
+
     /// Writes an element, and tells whether it holds a segment.
-    fn element(&mut self, node: Node<'_, '_>, names: &Names, in_segment: bool) -> bool {
-        let (name, is_root) = (node.tag_name().name(), node.parent_element().is_none());
-        let tag = match name {
-            _ if node.tag_name().namespace().is_some_and(|space| space != SVG)
-                || node.has_attribute("data-decor") =>
-            {
-                return false;
-            }
-            "a" | "text" => "g",
-            _ if [&SHAPES[..], &GROUPS, &DEFINITIONS].iter().any(|known| known.contains(&name)) => {
-                name
-            }
-            _ => return false,
-        };
-        let label = node
-            .attributes()
-            .find(|attribute| attribute.name() == "label")
-            .map(|label| label.value());
-        let labels: Vec<&str> =
-            label.into_iter().chain(node.attribute("id")).map(str::trim).collect();
-        let number = |name| node.attribute(name).and_then(|text| text.trim().parse().ok());
-        let data =
-            number("data-seg").zip(number("data-com")).map(|(seg, com)| Segment { seg, com });
-        // What is only defined here becomes a segment through the name of its `use`.
-        let is_drawn = !is_root
-            && !node.ancestors().any(|node| {
-                node.has_tag_name("symbol") || DEFINITIONS.contains(&node.tag_name().name())
-            });
-        let target = names.find(&labels, data).filter(|_| is_drawn);
+    fn element(&mut self, node: Node<'a, 'a>, in_segment: bool) -> Result<bool, String> {
+        let Some(tag) = tag(node) else { return Ok(false) };
+        let target = self.segments.remove(&node.id());
         let is_segment = target.is_some();
+        self.clean.has_text |= tag == "text";
 
-        self.svg += &format!("<{tag}");
-        let id = match target {
-            None => node.attribute("id").map(str::to_owned),
-            target => Some(self.mark(node.attribute("id"), Mark { target, text: None })),
-        };
-        self.svg.extend(id.map(|id| format!(" id=\"{}\"", escaped(&id))));
-        self.attributes(node, is_root);
+        self.clean.svg += &format!("<{tag}");
+        self.id(node, target);
+        self.attributes(node);
+        self.clean.svg += ">";
+        limits::check_written(&self.clean.svg)?;
         let mut holds_segment = is_segment;
-        match name {
-            "style" => self.svg += &escaped(&unfiltered(&words(node))),
-            "text" => self.text(node),
-            _ => node.children().filter(Node::is_element).for_each(|child| {
-                holds_segment |= self.element(child, names, in_segment || is_segment)
-            }),
+        for child in node.children() {
+            if child.is_element() {
+                holds_segment |= self.element(child, in_segment || is_segment)?;
+            } else if child.is_text() && TEXTS.contains(&tag) {
+                self.clean.svg += &escaped(child.text().unwrap_or_default());
+            }
         }
-        self.svg += &format!("</{tag}>");
+        if node.parent_element().is_none() {
+            self.clean.svg +=
+                &format!(r#"<path id="{ORIGIN_ID}" d="M0 0h.001v.001z" stroke="none"/>"#);
+        }
+        self.clean.svg += &format!("</{tag}>");
 
-        if is_drawn && !holds_segment && !in_segment && self.searches < MAX_SEARCHES {
+        if !holds_segment && !in_segment && self.searches < MAX_SEARCHES && can_be_segment(node) {
             self.searches += 1;
-            names.near_miss(&labels, data).iter().for_each(|warning| self.warn(node, warning));
+            self.names
+                .near_miss(&Labels::of(node))
+                .iter()
+                .for_each(|warning| self.warn(node, warning));
         }
-        holds_segment
+        Ok(holds_segment)
     }
 
-    /// Notes a mark under an element's own id or, where that will not do, a new one.
-    fn mark(&mut self, id: Option<&str>, mark: Mark) -> String {
-        let id = id.filter(|id| !id.is_empty() && !self.marks.contains_key(*id));
-        let id = id.map_or_else(|| format!("segpanel mark {}", self.marks.len()), str::to_owned);
-        self.marks.insert(id.clone(), mark);
-        id
+    /// Writes an element's id. A segment gets a new one if its own is missing or is not unique.
+    fn id(&mut self, node: Node<'_, '_>, target: Option<Target>) {
+        let own =
+            node.attribute("id").filter(|id| !id.is_empty() && self.ids[id].id() == node.id());
+        let mut id = own.map(str::to_owned);
+        if let Some(target) = target {
+            let count = self.clean.targets.len();
+            let id = id.get_or_insert_with(|| format!("segpanel segment {count}"));
+            self.clean.targets.insert(id.clone(), target);
+        }
+        self.clean.svg.extend(id.map(|id| format!(" id=\"{}\"", escaped(&id))));
     }
 
-    fn attributes(&mut self, node: Node<'_, '_>, is_root: bool) {
-        // A picture from `render` has a frame around the glass, and is enlarged.
-        let numbers = |name| {
-            node.attribute(name)
-                .into_iter()
-                .flat_map(|text: &str| text.split([' ', ',']))
-                .filter_map(|text| text.parse().ok())
-        };
-        let framed: Vec<f32> = numbers("data-bezel").chain(numbers("viewBox")).collect();
-        let mut written = vec!["id", "filter", "mask"];
-        if let (&[bezel, x, y, width, height], true) = (&framed[..], is_root) {
-            self.svg += &format!(
-                " viewBox=\"{} {} {} {}\"",
-                x + bezel,
-                y + bezel,
-                width - 2.0 * bezel,
-                height - 2.0 * bezel
-            );
-            written.extend(["viewBox", "width", "height"]);
+    fn attributes(&mut self, node: Node<'a, 'a>) {
+        let mut attributes: Vec<(&str, String)> = Vec::new();
+        if node.parent_element().is_none() {
+            attributes.push(("xmlns", SVG.into()));
+            attributes.extend(page::attributes(node));
         }
+        let style = self.styles.of(node);
+        let written: String = style
+            .iter()
+            .filter(|property| property.name != "filter")
+            .map(|Declaration { name, value, important }| {
+                format!("{name}:{value}{};", if *important { "!important" } else { "" })
+            })
+            .collect();
+        attributes.push(("style", written));
+
+        let mut properties = style;
         for attribute in node.attributes() {
             let (name, value) = (attribute.name(), attribute.value());
-            let is_wanted = if name == "href" {
-                value.trim().starts_with('#')
-            } else {
-                attribute.namespace().is_none()
-            };
-            if is_wanted && !written.contains(&name) {
-                self.svg += &format!(" {name}=\"{}\"", escaped(&unfiltered(value)));
-                written.extend((name == "href").then_some(name));
+            properties.push(Declaration { name, value, important: false });
+            match name {
+                // An element whose filter is missing would vanish.
+                "id" | "class" | "filter" => {}
+                "href" if !value.trim().starts_with('#') => {}
+                "space" => attributes.push(("xml:space", value.into())),
+                _ if name == "href" || attribute.namespace().is_none() => {
+                    attributes.push((name, value.into()))
+                }
+                _ => {}
             }
         }
-        self.svg += if is_root { " xmlns=\"http://www.w3.org/2000/svg\">" } else { ">" };
-    }
+        // Of two with one name, the first counts.
+        let mut seen = BTreeSet::new();
+        for (name, value) in attributes {
+            if seen.insert(name) && !value.is_empty() {
+                self.clean.svg += &format!(" {name}=\"{}\"", escaped(&value));
+            }
+        }
 
-    /// A text's property, from the nearest element that sets it.
-    fn property(&self, node: Node<'_, '_>, name: &str) -> Option<String> {
-        let in_style = |style: &str| {
-            style
-                .split(';')
-                .filter_map(|rule| rule.split_once(':'))
-                .find(|(key, _)| key.trim() == name)
-                .map(|(_, value)| value.trim().to_owned())
-        };
-        let in_class = |class: &str| {
-            let mut rules =
-                self.sheet.split('}').take(1000).filter_map(|rule| rule.split_once('{'));
-            rules.find_map(|(selectors, style)| {
-                in_style(style).filter(|_| {
-                    selectors.split(',').any(|one| one.trim().strip_prefix('.') == Some(class))
-                })
-            })
-        };
-        node.ancestors().find_map(|node| {
-            let of_class =
-                || node.attribute("class")?.split_whitespace().take(8).find_map(in_class);
-            node.attribute("style")
-                .and_then(in_style)
-                .or_else(of_class)
-                .or(node.attribute(name).map(str::to_owned))
-        })
-    }
-
-    /// Writes a box for each line of a text. Pictures fill them with their own typeface.
-    fn text(&mut self, text: Node<'_, '_>) {
-        let spans: Vec<Node<'_, '_>> = text
-            .children()
-            .filter(|span| span.has_attribute("x") || span.has_attribute("y"))
-            .collect();
-        let leading = |text: &str| {
-            text.trim()
-                .split(|c: char| !c.is_ascii_digit() && !"-.".contains(c))
-                .next()?
-                .parse::<f32>()
-                .ok()
-        };
-        for line in if spans.is_empty() { vec![text] } else { spans } {
-            let content = words(line)
-                .split_whitespace()
-                .collect::<Vec<_>>()
-                .join(" ")
-                .chars()
-                .take(128)
-                .collect::<String>();
-            let [x, y] = ["x", "y"].map(|name| {
-                line.attribute(name).or(text.attribute(name)).and_then(leading).unwrap_or(0.0)
-            });
-            let height = self
-                .property(line.first_element_child().unwrap_or(line), "font-size")
-                .and_then(|size| leading(&size))
-                .unwrap_or(12.0);
-            let width = 0.9 * text_width(&content, height);
-            let left = match self.property(line, "text-anchor").as_deref() {
-                Some("middle") => x - width / 2.0,
-                Some("end") => x - width,
-                _ => x,
-            };
-            if !content.is_empty() {
-                let id = self.mark(None, Mark { target: None, text: Some(content) });
-                self.svg += &format!(
-                    "<rect id=\"{id}\" x=\"{left}\" y=\"{}\" width=\"{width}\" height=\"{height}\"/>",
-                    y - 0.79 * height
-                );
+        for property in properties {
+            let effect = effect(&property, |id| Some(self.ids.get(id)?.tag_name().name()));
+            if let Some(effect) = effect.filter(|effect| self.effects.insert(effect)) {
+                self.warn(node, &format!("{effect} is dropped"));
             }
         }
     }
 }
 
-/// A style with no filter, since an element whose filter is missing would vanish.
-fn unfiltered(style: &str) -> String {
-    style.replace("filter:", "unused:")
+/// The tag that an element is written with, if it is kept.
+fn tag<'a>(node: Node<'a, 'a>) -> Option<&'a str> {
+    let name = node.tag_name().name();
+    let is_foreign = node.tag_name().namespace().is_some_and(|space| space != SVG);
+    // Our own pictures mark their bezel, shadows and labels.
+    if is_foreign || node.has_attribute("data-decor") {
+        return None;
+    }
+    let is_in_text =
+        node.parent_element().is_some_and(|parent| TEXTS.contains(&parent.tag_name().name()));
+    match name {
+        "a" if is_in_text => Some("tspan"),
+        "a" => Some("g"),
+        _ => [&SHAPES[..], &TEXTS, &GROUPS, &DEFINITIONS]
+            .iter()
+            .any(|known| known.contains(&name))
+            .then_some(name),
+    }
 }

@@ -1,78 +1,283 @@
 //! A parsed drawing as polygons on the glass.
 
-use super::{clean::Mark, names::Target};
+use super::{
+    figure::{Colour, Figure, Paint, lightness},
+    names::Target,
+    page::ORIGIN_ID,
+    typefaces,
+};
 use crate::layout::{
     geometry::{Outline, Point, Rect, curve},
-    looks::Body,
+    model::Segment,
 };
-use std::{collections::HashMap, prelude::rust_2024::*};
+use std::{
+    collections::{BTreeSet, HashMap},
+    prelude::rust_2024::*,
+};
 use usvg::{
-    FillRule, Group, Node, Paint, Transform,
+    FillRule, Group, MaskType, Node, Transform,
     tiny_skia_path::{self as skia, PathSegment},
 };
 
 const MAX_CORNERS: usize = 500_000;
-/// A line thinner than this, around a segment, is a plotter's way to draw an area.
+/// A closed path with no fill stands for its area if its line is thinner than this. A thicker one
+/// is a frame or a ring.
 const HAIRLINE: f32 = 0.75;
+/// Open lines may also be this share of the page wide, since few people draw a frame in pieces.
+const LOOSE_LINE_SHARE: f32 = 0.006;
+/// Lines whose ends are nearer than this count as joined.
+const GAP: f32 = 0.3;
 
-/// One fill or one stroke.
-pub(super) struct Piece<'a> {
-    pub(super) target: Option<&'a Target>,
-    pub(super) body: Body,
-    pub(super) colour: [u8; 3],
-    pub(super) opacity: f32,
+/// A drawing's figures, in the order of painting.
+pub(super) struct Flat<'a> {
+    pub(super) figures: Vec<Figure<'a>>,
+    /// From the coordinates in the file to the glass.
+    pub(super) to_glass: Transform,
+    /// The segments with a shape that lies wholly off the page.
+    pub(super) off_page: BTreeSet<Segment>,
+    pub(super) warnings: Vec<String>,
+}
+
+impl Flat<'_> {
+    /// Where the glass's points (0, 0), (1, 0) and (0, 1) are in the file's coordinates.
+    pub(super) fn own_axes(&self) -> [Point; 3] {
+        let to_file = self.to_glass.invert().unwrap_or_default();
+        [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0)].map(|(x, y)| mapped(Point::new(x, y), to_file))
+    }
 }
 
 /// What a group hands down to its children.
 #[derive(Clone, Copy)]
-struct Context<'a> {
+struct Context<'a, 'c> {
     transform: Transform,
-    clip: Rect,
+    /// What the clips and masks around it let through.
+    window: Option<&'c Outline>,
     opacity: f32,
     target: Option<&'a Target>,
+    words: Option<&'c str>,
 }
 
 struct Flattener<'a> {
-    marks: &'a HashMap<String, Mark>,
-    pieces: Vec<Piece<'a>>,
+    targets: &'a HashMap<String, Target>,
+    page: Rect,
+    flat: Flat<'a>,
     corners: usize,
 }
 
-/// The page is centred in `size`, as large as fits.
+/// The page is centred in `size`, as large as fits. `targets` has the segments by their shapes' ids.
 pub(super) fn flatten<'a>(
     tree: &usvg::Tree,
-    marks: &'a HashMap<String, Mark>,
+    targets: &'a HashMap<String, Target>,
     size: Point,
-) -> Result<Vec<Piece<'a>>, String> {
+) -> Result<Flat<'a>, String> {
     let page = Rect::new(0.0, 0.0, size.x, size.y)
         .fit(Point::new(tree.size().width(), tree.size().height()));
     let scale = page.w / tree.size().width();
-    let context = Context {
-        transform: Transform::from_row(scale, 0.0, 0.0, scale, page.x, page.y),
-        clip: page,
-        opacity: 1.0,
-        target: None,
+    let transform = Transform::from_row(scale, 0.0, 0.0, scale, page.x, page.y);
+    let flat = Flat {
+        figures: Vec::new(),
+        to_glass: transform,
+        off_page: BTreeSet::new(),
+        warnings: Vec::new(),
     };
-    let mut flattener = Flattener { marks, pieces: Vec::new(), corners: 0 };
-    flattener.group(tree.root(), context)?;
-    Ok(flattener.pieces)
+    let mut flattener = Flattener { targets, page, flat, corners: 0 };
+    flattener.group(tree.root(), Context::bare(transform))?;
+    Ok(flattener.flat)
 }
 
-fn colour(paint: &Paint) -> [u8; 3] {
+impl Context<'_, '_> {
+    fn bare(transform: Transform) -> Self {
+        Self { transform, window: None, opacity: 1.0, target: None, words: None }
+    }
+}
+
+impl<'a> Flattener<'a> {
+    fn warn(&mut self, warning: String) {
+        if self.flat.warnings.len() < 20 && !self.flat.warnings.contains(&warning) {
+            self.flat.warnings.push(warning);
+        }
+    }
+
+    fn named<'c>(&self, id: &str, context: Context<'a, 'c>) -> Context<'a, 'c> {
+        Context { target: self.targets.get(id).or(context.target), ..context }
+    }
+
+    fn group(&mut self, group: &Group, outer: Context<'a, '_>) -> Result<(), String> {
+        let transform = outer.transform.pre_concat(group.transform());
+        let mut window: Option<Outline> = None;
+        let clip = group.clip_path().map(|clip| self.clip(clip, transform));
+        let mask = group.mask().map(|mask| self.mask(mask, transform));
+        for own in clip.into_iter().chain(mask) {
+            window = Some(self.seen_through(own?, window.as_ref().or(outer.window)));
+        }
+        let context = Context {
+            transform,
+            window: window.as_ref().or(outer.window),
+            opacity: outer.opacity * group.opacity().get(),
+            ..self.named(group.id(), outer)
+        };
+        for child in group.children() {
+            match child {
+                Node::Group(group) => self.group(group, context)?,
+                Node::Path(path) if path.id() == ORIGIN_ID => self.flat.to_glass = transform,
+                Node::Path(path) => self.path(path, self.named(path.id(), context))?,
+                Node::Text(text) => {
+                    typefaces::differences(text).into_iter().for_each(|what| self.warn(what));
+                    let words = typefaces::words(text);
+                    let context = Context { words: Some(&words), ..self.named(text.id(), context) };
+                    self.group(text.flattened(), context)?;
+                }
+                Node::Image(_) => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// The fills and strokes within a clip or a mask, which are no part of the picture.
+    fn paints(&mut self, content: &Group, transform: Transform) -> Result<Vec<Paint>, String> {
+        let first = self.flat.figures.len();
+        self.group(content, Context::bare(transform))?;
+        let figures = self.flat.figures.drain(first..);
+        Ok(figures.flat_map(|figure| figure.fill.into_iter().chain(figure.stroke)).collect())
+    }
+
+    fn clip(&mut self, clip: &usvg::ClipPath, transform: Transform) -> Result<Outline, String> {
+        let paints = self.paints(clip.root(), transform.pre_concat(clip.transform()))?;
+        let further = clip.clip_path().map(|further| self.clip(further, transform)).transpose()?;
+        let own = Outline::joined(paints.into_iter().map(|paint| paint.outline));
+        Ok(self.seen_through(own, further.as_ref()))
+    }
+
+    /// The area where a mask lets more than half through.
+    fn mask(&mut self, mask: &usvg::Mask, transform: Transform) -> Result<Outline, String> {
+        let mut open = Outline::default();
+        for paint in self.paints(mask.root(), transform)? {
+            if paint.opacity < 0.5 {
+                continue;
+            } else if mask.kind() == MaskType::Alpha || lightness(paint.colour) > 0.5 {
+                open.0.extend(paint.outline.0);
+            } else if let Some(rest) = open.outside(&paint.outline) {
+                self.count(&rest)?;
+                open = rest;
+            }
+        }
+        Ok(open)
+    }
+
+    fn seen_through(&mut self, outline: Outline, window: Option<&Outline>) -> Outline {
+        let Some(window) = window else { return outline };
+        outline.inside(window).unwrap_or_else(|| {
+            self.warn("a clip is too detailed, and counts as the box around it".into());
+            outline.within(window.bounds())
+        })
+    }
+
+    fn count(&mut self, outline: &Outline) -> Result<(), String> {
+        self.corners += outline.corners();
+        if self.corners > MAX_CORNERS {
+            return Err(format!("it is too detailed: the limit is {MAX_CORNERS} corners"));
+        }
+        Ok(())
+    }
+
+    fn path(&mut self, path: &usvg::Path, context: Context<'a, '_>) -> Result<(), String> {
+        let Context { transform, window, opacity, target, words } = context;
+        if !path.is_visible() && (path.fill().is_some() || path.stroke().is_some()) {
+            return Ok(());
+        }
+        let area = polygons(path.data(), transform);
+        let scale = (transform.sx * transform.sy - transform.kx * transform.ky).abs().sqrt();
+        let line = path
+            .stroke()
+            .map(|stroke| stroked(path.data(), &stroke.to_tiny_skia(), transform, scale));
+        let line = line.unwrap_or_default();
+
+        let (on_page, line_on_page) = (area.within(self.page), line.within(self.page));
+        if on_page.0.is_empty() && line_on_page.0.is_empty() {
+            if !area.0.is_empty() || !line.0.is_empty() {
+                self.flat.off_page.extend(target.iter().flat_map(|target| &target.segments));
+            }
+            return Ok(());
+        }
+        let rule = path.fill().map_or(FillRule::EvenOdd, usvg::Fill::rule);
+        let inside = self.seen_through(on_page.filled(rule), window);
+        let line = self.seen_through(line_on_page, window);
+
+        let paint = |outline: &Outline, paint: &usvg::Paint, own: usvg::Opacity| {
+            let (colour, alpha) = colour(paint);
+            let opacity = opacity * own.get() * alpha;
+            (opacity > 0.0 && !outline.0.is_empty()).then(|| Paint {
+                outline: outline.clone(),
+                colour,
+                opacity,
+            })
+        };
+        let fill = path.fill().and_then(|fill| paint(&inside, fill.paint(), fill.opacity()));
+        let stroke =
+            path.stroke().and_then(|stroke| paint(&line, stroke.paint(), stroke.opacity()));
+        for paint in fill.iter().chain(&stroke) {
+            self.count(&paint.outline)?;
+        }
+
+        let is_bare_line = fill.is_none() && stroke.is_some() && words.is_none();
+        let width = path.stroke().map_or(0.0, |stroke| stroke.width().get() * scale);
+        let border = (is_bare_line && width < self.widest_border(path, &area)).then(|| {
+            let width = width.max(GAP) / scale;
+            let pen = skia::Stroke { width, line_cap: skia::LineCap::Square, ..Default::default() };
+            let border = stroked(path.data(), &pen, transform, scale).within(self.page);
+            self.seen_through(border, window)
+        });
+        let words = words.map(str::to_owned);
+        self.flat.figures.push(Figure { target, fill, stroke, inside, border, words });
+        Ok(())
+    }
+
+    /// The width below which a path's line is the border of an area.
+    fn widest_border(&self, path: &usvg::Path, area: &Outline) -> f32 {
+        let ends_meet = |contour: &Vec<Point>| {
+            contour
+                .first()
+                .zip(contour.last())
+                .is_some_and(|(first, last)| first.distance(*last) < 0.1)
+        };
+        let is_closed = path.data().segments().any(|segment| segment == PathSegment::Close)
+            || area.0.iter().any(ends_meet);
+        let loose_line = LOOSE_LINE_SHARE * self.page.w.max(self.page.h);
+        if is_closed { HAIRLINE } else { HAIRLINE.max(loose_line) }
+    }
+}
+
+/// A paint's colour and opacity. A gradient has those of its most opaque stop, or of the first such.
+fn colour(paint: &usvg::Paint) -> (Colour, f32) {
     let stops = match paint {
-        Paint::Color(colour) => return [colour.red, colour.green, colour.blue],
-        Paint::LinearGradient(gradient) => gradient.stops(),
-        Paint::RadialGradient(gradient) => gradient.stops(),
-        Paint::Pattern(_) => &[],
+        usvg::Paint::Color(colour) => return ([colour.red, colour.green, colour.blue], 1.0),
+        usvg::Paint::LinearGradient(gradient) => gradient.stops(),
+        usvg::Paint::RadialGradient(gradient) => gradient.stops(),
+        usvg::Paint::Pattern(_) => &[],
     };
-    stops.first().map_or([0; 3], |stop| colour(&Paint::Color(stop.color())))
+    let Some(stop) = stops.iter().rev().max_by_key(|stop| stop.opacity()) else {
+        return ([0; 3], 1.0);
+    };
+    let mean = stops.iter().map(|stop| stop.opacity().get()).sum::<f32>() / stops.len() as f32;
+    (colour(&usvg::Paint::Color(stop.color())).0, mean)
+}
+
+pub(super) fn mapped(point: Point, transform: Transform) -> Point {
+    let mut point = skia::Point::from_xy(point.x, point.y);
+    transform.map_point(&mut point);
+    Point::new(point.x.clamp(-1e6, 1e6), point.y.clamp(-1e6, 1e6))
+}
+
+/// The area that a pen covers along a path. `scale` is how much the transform enlarges.
+fn stroked(path: &skia::Path, pen: &skia::Stroke, transform: Transform, scale: f32) -> Outline {
+    let scale = scale.clamp(0.01, 100.0);
+    let dashed = pen.dash.as_ref().and_then(|dash| path.dash(dash, scale));
+    let covered = dashed.as_ref().unwrap_or(path).stroke(pen, scale);
+    covered.map(|covered| polygons(&covered, transform).upright()).unwrap_or_default()
 }
 
 fn polygons(path: &skia::Path, transform: Transform) -> Outline {
-    let at = |mut point: skia::Point| {
-        transform.map_point(&mut point);
-        Point::new(point.x.clamp(-1e6, 1e6), point.y.clamp(-1e6, 1e6))
-    };
+    let at = |point: skia::Point| mapped(Point::new(point.x, point.y), transform);
     let mut contours: Vec<Vec<Point>> = Vec::new();
     for segment in path.segments() {
         let controls = match segment {
@@ -89,110 +294,11 @@ fn polygons(path: &skia::Path, transform: Transform) -> Outline {
         let length: f32 =
             contour.last().zip(controls.first()).map_or(0.0, |(from, to)| from.distance(*to))
                 + controls.windows(2).map(|pair| pair[0].distance(pair[1])).sum::<f32>();
-        curve(
-            contour,
-            &controls,
-            if controls.len() == 1 { 1 } else { (2.0 * length.sqrt()).clamp(2.0, 32.0) as u8 },
-        );
+        let steps = if controls.len() == 1 { 1.0 } else { (2.0 * length.sqrt()).clamp(2.0, 32.0) };
+        curve(contour, &controls, steps as u8);
     }
     contours.retain(|contour| {
         contour.len() > 2 && contour.iter().all(|point| point.x.is_finite() && point.y.is_finite())
     });
     Outline(contours)
-}
-
-impl<'a> Flattener<'a> {
-    fn named(&self, id: &str, context: Context<'a>) -> Context<'a> {
-        Context {
-            target: self.marks.get(id).and_then(|mark| mark.target.as_ref()).or(context.target),
-            ..context
-        }
-    }
-
-    fn group(&mut self, group: &Group, context: Context<'a>) -> Result<(), String> {
-        let mut context = self.named(group.id(), context);
-        context.transform = context.transform.pre_concat(group.transform());
-        context.opacity *= group.opacity().get();
-        if let Some(clip) = group.clip_path() {
-            // A clip counts as the box around its shapes.
-            let corners = clip.root().children().iter().filter_map(|shape| {
-                let own = if let Node::Group(group) = shape {
-                    group.transform()
-                } else {
-                    Transform::identity()
-                };
-                shape
-                    .bounding_box()
-                    .transform(context.transform.pre_concat(clip.transform()).pre_concat(own))
-            });
-            let corners = corners.flat_map(|area| {
-                [Point::new(area.left(), area.top()), Point::new(area.right(), area.bottom())]
-            });
-            context.clip =
-                Outline::from(Outline::polygon(corners).bounds()).within(context.clip).bounds();
-        }
-        group.children().iter().try_for_each(|child| match child {
-            Node::Group(group) => self.group(group, context),
-            Node::Path(path) => self.path(path, self.named(path.id(), context)),
-            Node::Image(_) | Node::Text(_) => Ok(()),
-        })
-    }
-
-    fn path(&mut self, path: &usvg::Path, context: Context<'a>) -> Result<(), String> {
-        let Context { transform, clip, opacity, target } = context;
-        let area = polygons(path.data(), transform);
-        if let Some(text) = self.marks.get(path.id()).and_then(|mark| mark.text.clone()) {
-            let body = Body::Text { text, area: area.bounds(), centred: true };
-            let is_shown = path.is_visible() && !area.within(clip).0.is_empty();
-            self.pieces.extend(is_shown.then_some(Piece { target, body, colour: [0; 3], opacity }));
-            return Ok(());
-        }
-        let scale = (transform.sx * transform.sy - transform.kx * transform.ky).abs().sqrt();
-        let is_closed = path.data().segments().any(|segment| segment == PathSegment::Close)
-            || area.0.iter().any(|contour| {
-                contour
-                    .first()
-                    .zip(contour.last())
-                    .is_some_and(|(first, last)| first.distance(*last) < 0.1)
-            });
-        let is_plotted = target.is_some()
-            && is_closed
-            && path.stroke().is_none_or(|stroke| stroke.width().get() * scale < HAIRLINE);
-
-        let mut outlines = Vec::new();
-        match path.fill() {
-            Some(fill) if path.is_visible() => outlines.push((
-                area.wound(fill.rule() == FillRule::EvenOdd),
-                colour(fill.paint()),
-                fill.opacity().get(),
-            )),
-            None if is_plotted => outlines.push((area.wound(true), [0; 3], 1.0)),
-            _ => {}
-        }
-        if let Some(stroke) = path.stroke().filter(|_| path.is_visible()) {
-            let stroked = path.data().stroke(&stroke.to_tiny_skia(), scale.clamp(0.01, 100.0));
-            outlines.extend(stroked.map(|stroked| {
-                (
-                    polygons(&stroked, transform).upright(),
-                    colour(stroke.paint()),
-                    stroke.opacity().get(),
-                )
-            }));
-        }
-        for (outline, colour, own) in outlines {
-            let outline = outline.within(clip);
-            self.corners += outline.0.iter().map(Vec::len).sum::<usize>();
-            if self.corners > MAX_CORNERS {
-                return Err(format!("it is too detailed: the limit is {MAX_CORNERS} corners"));
-            } else if !outline.0.is_empty() {
-                self.pieces.push(Piece {
-                    target,
-                    body: Body::Outline(outline),
-                    colour,
-                    opacity: opacity * own,
-                });
-            }
-        }
-        Ok(())
-    }
 }

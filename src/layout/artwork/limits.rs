@@ -1,11 +1,12 @@
 //! What is checked before a parser that recurses, or that multiplies its input, sees a drawing.
 
+use super::dropped::linked_id;
 use crate::layout::source::Encoding;
 use std::{collections::HashMap, prelude::rust_2024::*};
 use usvg::roxmltree::{Node, NodeId};
 
 pub(crate) const MAX_FILE_BYTES: u64 = 4 << 20;
-/// Of elements, through `use` and clipping too.
+/// Of elements, through `use`, clips and masks too.
 const MAX_DEPTH: usize = 64;
 /// With every entity and every `use` written out.
 const MAX_EXPANDED_BYTES: usize = 16 << 20;
@@ -66,6 +67,11 @@ pub(super) fn text(bytes: &[u8]) -> Result<(String, Vec<String>), String> {
     check_depth(&text).map(|()| (text, warnings))
 }
 
+/// A style that many elements share is written out for each.
+pub(super) fn check_written(svg: &str) -> Result<(), String> {
+    if svg.len() > 2 * MAX_EXPANDED_BYTES { Err(too_large()) } else { Ok(()) }
+}
+
 fn check_depth(mut text: &str) -> Result<(), String> {
     let mut depth: usize = 0;
     while let Some((_, rest)) = text.split_once('<') {
@@ -118,13 +124,9 @@ pub(super) fn check_references(root: Node<'_, '_>) -> Result<(), String> {
         }
         // Even an empty element costs the renderer memory.
         bytes = 128 + node.attributes().map(|attribute| attribute.value().len()).sum::<usize>();
-        let linked = node.attributes().filter_map(|attribute| match attribute.name() {
-            "href" if !node.has_tag_name("a") => attribute.value().trim().strip_prefix('#'),
-            "clip-path" | "style" => {
-                attribute.value().split_once("url(#").and_then(|(_, rest)| rest.split(')').next())
-            }
-            _ => None,
-        });
+        let used = node.attribute("href").and_then(|href| href.trim().strip_prefix('#'));
+        let urls = node.attributes().flat_map(|attribute| attribute.value().split(';'));
+        let linked = urls.filter_map(linked_id).chain(used);
         for part in linked
             .filter_map(|id| ids.get(id))
             .flatten()

@@ -1,25 +1,37 @@
 //! The names by which a drawing's shapes are segments.
 
+use super::labels::Labels;
 use crate::layout::{
     diagnostic::closest,
     element::Element,
     model::{Segment, Segments},
 };
 use std::{
-    collections::{BTreeMap, BTreeSet},
+    collections::{BTreeMap, BTreeSet, HashMap},
     prelude::rust_2024::*,
 };
 
 /// What a shape lights up with.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Target {
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Target {
     pub(super) name: String,
     pub(super) segments: Segments,
 }
 
-pub(super) struct Names {
+/// Why a segment has no shape.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Absence {
+    Unnamed,
+    Hidden,
+    OffPage,
+    Covered,
+}
+
+pub(crate) struct Names {
     /// Each name with all of its segments, in the layout's order. Those of parts come last.
     all: Vec<Target>,
+    /// The indices of the names, by their lower-case form.
+    by_name: HashMap<String, Vec<usize>>,
     /// How many names of whole elements each segment has.
     uses: BTreeMap<Segment, usize>,
 }
@@ -32,7 +44,7 @@ fn by_wiring(name: &str) -> Option<Segment> {
 }
 
 impl Names {
-    pub(super) fn new(elements: &[Element]) -> Self {
+    pub(crate) fn new(elements: &[Element]) -> Self {
         let (wholes, parts): (Vec<_>, Vec<_>) =
             elements.iter().partition(|element| element.whole.is_none());
         let targets = |elements: Vec<&Element>| -> Vec<Target> {
@@ -44,17 +56,26 @@ impl Names {
             .flat_map(|target| &target.segments)
             .for_each(|&segment| *uses.entry(segment).or_default() += 1);
         all.extend(targets(parts));
-        Self { all, uses }
+        let mut by_name: HashMap<String, Vec<usize>> = HashMap::new();
+        for (index, target) in all.iter().enumerate() {
+            by_name.entry(target.name.to_ascii_lowercase()).or_default().push(index);
+        }
+        Self { all, by_name, uses }
+    }
+
+    pub(crate) fn all(&self) -> impl Iterator<Item = &str> {
+        self.all.iter().map(|target| target.name.as_str())
     }
 
     /// What a shape with these labels and this `data-seg` and `data-com` is.
-    pub(super) fn find(&self, labels: &[&str], data: Option<Segment>) -> Option<Target> {
+    pub(crate) fn find(&self, labels: &[String], data: Option<Segment>) -> Option<Target> {
         let named = labels.iter().find_map(|label| {
-            let alike = |target: &&Target| target.name.eq_ignore_ascii_case(label);
-            self.all
+            let mut alike = self
+                .by_name
+                .get(&label.to_ascii_lowercase())?
                 .iter()
-                .find(|target| target.name == *label)
-                .or_else(|| self.all.iter().find(alike))
+                .map(|&index| &self.all[index]);
+            alike.clone().find(|target| target.name == *label).or(alike.next())
         });
         let wired = labels.iter().find_map(|label| by_wiring(label)).or(data);
         match (named, wired) {
@@ -89,7 +110,8 @@ impl Names {
     }
 
     /// A warning for a shape that is no segment, if it seems meant to be one.
-    pub(super) fn near_miss(&self, labels: &[&str], data: Option<Segment>) -> Option<String> {
+    pub(super) fn near_miss(&self, labels: &Labels) -> Option<String> {
+        let (labels, data) = (&labels.own, labels.wiring);
         let plain = |name: &str| {
             name.chars()
                 .filter(char::is_ascii_alphanumeric)
@@ -97,12 +119,7 @@ impl Names {
                 .to_ascii_lowercase()
         };
         let near = labels.iter().find_map(|label| {
-            let names = || {
-                self.all
-                    .iter()
-                    .map(|target| target.name.as_str())
-                    .filter(|name| name.len().abs_diff(label.len()) < 4)
-            };
+            let names = || self.all().filter(|name| name.len().abs_diff(label.len()) < 4);
             let best = names()
                 .find(|name| plain(name) == plain(label))
                 .or_else(|| closest(label, names()))?;
@@ -116,12 +133,49 @@ impl Names {
             .or(near)
     }
 
-    /// A warning that names the segments with no shape.
-    pub(super) fn missing(&self, drawn: &BTreeSet<Segment>) -> Option<String> {
-        let missing = self.uses.keys().filter(|segment| !drawn.contains(segment));
-        let names: Vec<String> = missing
-            .filter_map(|&segment| Some(format!("{} ({segment})", self.name_of(segment)?)))
-            .collect();
-        (!names.is_empty()).then(|| format!("there is no shape for {}", names.join(", ")))
+    /// The segments that are not drawn, each with its name, in the layout's order.
+    pub(super) fn without_shape(&self, drawn: &BTreeSet<Segment>) -> Vec<(Segment, String)> {
+        let mut left: BTreeSet<&Segment> =
+            self.uses.keys().filter(|segment| !drawn.contains(segment)).collect();
+        let named = self
+            .all
+            .iter()
+            .flat_map(|target| target.segments.iter().map(|segment| (segment, &target.name)));
+        named
+            .filter(|(segment, _)| left.remove(segment))
+            .map(|(&segment, name)| (segment, name.clone()))
+            .collect()
+    }
+
+    /// Warnings that name the segments that are not drawn, one for each cause.
+    pub(super) fn missing(
+        &self,
+        drawn: &BTreeSet<Segment>,
+        cause: impl Fn(Segment) -> Absence,
+    ) -> Vec<String> {
+        let mut missing = self.without_shape(drawn);
+        missing.sort();
+        let mut by_cause: BTreeMap<Absence, Vec<String>> = BTreeMap::new();
+        for (segment, name) in missing {
+            by_cause.entry(cause(segment)).or_default().push(format!("{name} ({segment})"));
+        }
+        let warning = |(cause, names): (Absence, Vec<String>)| {
+            let names = names.join(", ");
+            match cause {
+                Absence::Unnamed => format!(
+                    "there is no shape for {names}; name it in the drawing, or under `[shapes]`"
+                ),
+                Absence::Hidden => {
+                    format!("the shape is hidden or empty for {names}; show it and its layer")
+                }
+                Absence::OffPage => {
+                    format!("the shape is off the page for {names}; fit the page to the drawing")
+                }
+                Absence::Covered => format!(
+                    "the shape is covered by a later one for {names}; bring it to the front"
+                ),
+            }
+        };
+        by_cause.into_iter().map(warning).collect()
     }
 }

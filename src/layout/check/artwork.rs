@@ -2,7 +2,11 @@
 
 use super::Checker;
 use crate::layout::{
-    diagnostic::Fault, element::Element, geometry::Point, looks::Drawing, parse::At,
+    diagnostic::Fault,
+    element::Element,
+    geometry::Point,
+    looks::Drawing,
+    parse::{At, Places},
 };
 use std::prelude::rust_2024::*;
 
@@ -12,6 +16,7 @@ impl Checker<'_> {
     pub(super) fn artwork(
         &mut self,
         path: &At<String>,
+        shapes: &[(At<String>, At<Places>)],
         elements: &[Element],
         size: Option<Point>,
     ) -> Option<(Drawing, Vec<Fault>)> {
@@ -25,27 +30,32 @@ impl Checker<'_> {
             Some((_, text)) => Ok(text.as_bytes().to_vec()),
             None => self.file(name).and_then(|path| source::read(&path, artwork::MAX_FILE_BYTES)),
         };
-        match bytes.and_then(|bytes| {
-            artwork::read(&bytes, elements, size).map_err(|why| format!("cannot use {name}: {why}"))
-        }) {
-            Ok((drawing, warnings)) => Some((
-                drawing,
-                warnings
-                    .iter()
-                    .map(|warning| Fault::at(path.span(), format!("in {name}, {warning}")))
-                    .collect(),
-            )),
-            Err(why) => self.fail(
-                Fault::at(path.span(), why)
-                    .hint("artwork is an SVG file, and its path is relative to the layout file"),
-            ),
+        let names = artwork::Names::new(elements);
+        let picks = self.picks(shapes, &names);
+        let read = |bytes: Vec<u8>| {
+            artwork::read(&bytes, &names, &picks, size)
+                .map_err(|why| format!("cannot use {name}: {why}"))
+        };
+        let artwork = bytes.and_then(read).map_or_else(
+            |why| {
+                let hint = "artwork is an SVG file, and its path is relative to the layout file";
+                self.fail(Fault::at(path.span(), why).hint(hint))
+            },
+            Some,
+        )?;
+        for (pick, why) in artwork.misses {
+            let hint = "in `segpanel preview`, a click on a shape prints a line that picks it";
+            self.fail::<()>(Fault::at(pick.span, why).hint(hint));
         }
+        let warning = |warning| Fault::at(path.span(), format!("in {name}, {warning}"));
+        Some((artwork.drawing, artwork.warnings.iter().map(warning).collect()))
     }
 
     #[cfg(not(feature = "artwork"))]
     pub(super) fn artwork(
         &mut self,
         path: &At<String>,
+        _: &[(At<String>, At<Places>)],
         _: &[Element],
         _: Option<Point>,
     ) -> Option<(Drawing, Vec<Fault>)> {

@@ -9,6 +9,8 @@ mod keys;
 mod looks;
 mod reach;
 mod segments;
+#[cfg(feature = "artwork")]
+mod shapes;
 
 use super::{
     Description, Error, Layout, Theme,
@@ -86,8 +88,13 @@ fn layout_with(
         }));
         elements.extend(parts);
     }
+    let shapes = file.shapes.as_ref().map_or(&[][..], |shapes| &shapes.0);
     if let Some(path) = &file.artwork {
-        drawing = checker.artwork(path, &elements, size);
+        drawing = checker.artwork(path, shapes, &elements, size);
+    } else if let Some((name, _)) = shapes.first() {
+        let fault =
+            Fault::at(name.span(), "`[shapes]` picks from artwork, and this layout has none");
+        checker.faults.push(fault.hint("above the first table, add `artwork = \"glass.svg\"`"));
     }
 
     let Checker { faults, warnings, wiring, files, .. } = checker;

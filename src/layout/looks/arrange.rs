@@ -11,7 +11,7 @@ const CAPTION_ROOM: f32 = 16.0;
 
 impl Drawing {
     pub(crate) fn arrange(items: &[Item<'_>], size: Option<Point>) -> Self {
-        let mut drawing = Self { size: Point::default(), shapes: Vec::new() };
+        let mut drawing = Self::default();
         let (placed, free): (Vec<&Item<'_>>, _) =
             items.iter().partition(|item| item.looks.at.is_some());
         for item in placed {

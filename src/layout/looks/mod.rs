@@ -101,7 +101,7 @@ impl Body {
     }
 
     /// The outline, or a text's box.
-    pub(super) fn extent(&self) -> Outline {
+    pub(crate) fn extent(&self) -> Outline {
         match self {
             Self::Outline(outline) | Self::Print { outline, .. } => outline.clone(),
             Self::Text { area, .. } => (*area).into(),
@@ -110,7 +110,7 @@ impl Body {
 }
 
 /// About the width of a text. Pictures shrink a text that turns out wider.
-pub(super) fn text_width(text: &str, height: f32) -> f32 {
+fn text_width(text: &str, height: f32) -> f32 {
     let ems = text.chars().map(|c| match c {
         'm' | 'w' | 'M' | 'W' | '%' => 1.0,
         'i' | 'l' | 'I' | '.' | ' ' | '/' => 0.36,
@@ -138,10 +138,28 @@ impl Shape {
 }
 
 /// The whole glass.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Drawing {
     pub(crate) size: Point,
     pub(crate) shapes: Vec<Shape>,
+    /// The words of those shapes that are text from artwork, by their indices.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub(crate) words: BTreeMap<usize, String>,
+    /// For artwork that lacks some segments.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub(crate) unnamed: Option<Unnamed>,
+}
+
+/// What it takes to tell the user how to name one more shape of their artwork.
+#[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+pub(crate) struct Unnamed {
+    /// The segments that have no shape, each with its name, in the layout's order.
+    pub(crate) wanted: Vec<(Segment, String)>,
+    /// The shapes that are no segment.
+    pub(crate) shapes: Vec<Outline>,
+    /// Where the glass's points (0, 0), (1, 0) and (0, 1) are in the artwork's own coordinates.
+    pub(crate) axes: [Point; 3],
 }
 
 impl Drawing {

@@ -24,6 +24,10 @@ pub(crate) fn terminal(
 ) -> String {
     // Words are too small to draw in dots, so they are set in the terminal's own letters.
     let mut drawn = layout.clone();
+    for (&index, text) in &layout.drawing.words {
+        let body = &mut drawn.drawing.shapes[index].body;
+        *body = Body::Text { text: text.clone(), area: body.extent().bounds(), centred: true };
+    }
     let (words, shapes): (Vec<_>, Vec<_>) =
         drawn.drawing.shapes.drain(..).partition(|shape| matches!(shape.body, Body::Text { .. }));
     drawn.drawing.shapes = shapes;

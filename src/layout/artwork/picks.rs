@@ -1,0 +1,184 @@
+//! The shapes that a layout's `[shapes]` picks from a drawing that does not name them.
+
+use super::{
+    figure::{Figure, Paint},
+    flatten::{Flat, mapped},
+    names::Target,
+};
+use crate::layout::{
+    diagnostic::Span,
+    geometry::{Outline, Point, Rect},
+};
+use std::{collections::BTreeMap, prelude::rust_2024::*};
+
+/// One shape of a segment.
+#[derive(Clone, Debug)]
+pub(crate) struct Pick {
+    pub(crate) target: Target,
+    pub(crate) place: Place,
+    /// Where the layout gives the place.
+    pub(crate) span: Span,
+}
+
+/// How a shape is found.
+#[derive(Clone, Debug)]
+pub(crate) enum Place {
+    Id(String),
+    /// A point inside it, in the drawing's own coordinates.
+    Point(Point),
+}
+
+/// Something that a point can pick.
+struct Candidate {
+    outline: Outline,
+    bounds: Rect,
+    /// The figure's index, or `None` for an area that lines run around.
+    figure: Option<usize>,
+}
+
+/// What points can pick, the smallest first: a point means the smallest that holds it.
+fn candidates(figures: &[Figure<'_>]) -> Vec<Candidate> {
+    let free = || figures.iter().enumerate().filter(|(_, figure)| figure.target.is_none());
+    let mut found = Vec::new();
+    for (index, figure) in free().filter(|(_, figure)| figure.border.is_none()) {
+        if figure.paints().next().is_some() {
+            let stroke = figure.stroke.iter().map(|stroke| stroke.outline.clone());
+            found.push((Outline::joined(stroke.chain([figure.inside.clone()])), Some(index)));
+        }
+    }
+    let borders = Outline::joined(free().filter_map(|(_, figure)| figure.border.clone()));
+    found.extend(borders.holes().into_iter().map(|area| (area, None)));
+
+    // A figure that covers the whole drawing is its background.
+    let everything = Outline::joined(
+        figures.iter().flat_map(Figure::paints).map(|paint| paint.outline.bounds().into()),
+    );
+    let whole = everything.bounds();
+    let is_background = |candidate: &Candidate| {
+        let corners = [(0.1, 0.1), (0.9, 0.1), (0.1, 0.9), (0.9, 0.9)];
+        figures.len() > 1
+            && corners.iter().all(|&(x, y)| candidate.outline.contains(whole.point(x, y)))
+    };
+    // Of two that are as large, the upper one comes first.
+    let mut candidates: Vec<Candidate> = found
+        .into_iter()
+        .rev()
+        .map(|(outline, figure)| Candidate { bounds: outline.bounds(), outline, figure })
+        .filter(|candidate| !is_background(candidate))
+        .collect();
+    candidates.sort_by(|one, other| {
+        (one.bounds.w * one.bounds.h).total_cmp(&(other.bounds.w * other.bounds.h))
+    });
+    candidates
+}
+
+/// The outlines of all that a point could still pick.
+pub(super) fn unnamed(flat: &Flat<'_>) -> Vec<Outline> {
+    candidates(&flat.figures).into_iter().map(|candidate| candidate.outline).collect()
+}
+
+/// Gives the shape at each point to its segment, and returns the picks that fail, with the reasons.
+pub(super) fn name_points<'a>(flat: &mut Flat<'a>, picks: &'a [Pick]) -> Vec<(Pick, String)> {
+    let point = |pick: &'a Pick| match pick.place {
+        Place::Point(point) => Some((pick, mapped(point, flat.to_glass))),
+        Place::Id(_) => None,
+    };
+    let points: Vec<(&Pick, Point)> = picks.iter().filter_map(point).collect();
+    if points.is_empty() {
+        return Vec::new();
+    }
+    let candidates = candidates(&flat.figures);
+    let mut misses = Vec::new();
+    let mut picked: BTreeMap<usize, Vec<(&Pick, Point)>> = BTreeMap::new();
+    for (pick, point) in points {
+        match candidates.iter().position(|candidate| candidate.outline.contains(point)) {
+            Some(index) => picked.entry(index).or_default().push((pick, point)),
+            None => misses.push((pick.clone(), why_none(&flat.figures, point))),
+        }
+    }
+
+    let mut added = Vec::new();
+    for (index, points) in picked {
+        let Candidate { outline, figure, .. } = &candidates[index];
+        let target = &points[0].0.target;
+        match figure {
+            Some(figure) if points.iter().all(|(pick, _)| pick.target == *target) => {
+                let figure = &mut flat.figures[*figure];
+                figure.target = Some(target);
+                // A point within an outline, and not on its line, means the area.
+                if !figure.paints().any(|paint| paint.outline.contains(points[0].1)) {
+                    figure.fill = Some(Paint::black(figure.inside.clone()));
+                }
+            }
+            _ => {
+                let taken = share_out(outline, &points, &mut misses);
+                let gone = Outline::joined(taken.iter().map(|(_, island)| island.clone()));
+                if let Some(Figure { fill, stroke, .. }) =
+                    figure.map(|index| &mut flat.figures[index])
+                {
+                    for paint in fill.iter_mut().chain(stroke) {
+                        paint.outline = paint.outline.outside(&gone).unwrap_or_default();
+                    }
+                }
+                added.extend(taken);
+            }
+        }
+    }
+    drop_borders_of(&mut flat.figures, &added);
+    flat.figures.extend(added.into_iter().map(|(target, outline)| Figure {
+        target: Some(target),
+        fill: Some(Paint::black(outline)),
+        ..Figure::default()
+    }));
+    misses
+}
+
+/// Gives each point the island of an outline that it lies in. Some programs write a whole digit as
+/// one path.
+fn share_out<'a>(
+    outline: &Outline,
+    points: &[(&'a Pick, Point)],
+    misses: &mut Vec<(Pick, String)>,
+) -> Vec<(&'a Target, Outline)> {
+    let mut taken = Vec::new();
+    for island in outline.islands() {
+        let mut inside =
+            points.iter().filter(|(_, point)| island.contains(*point)).map(|(pick, _)| *pick);
+        let Some(first) = inside.next() else { continue };
+        for other in inside.filter(|other| other.target != first.target) {
+            misses.push((
+                other.clone(),
+                format!("the shape at this point is already `{}`", first.target.name),
+            ));
+        }
+        taken.push((&first.target, island));
+    }
+    taken
+}
+
+/// The lines around an area that became a segment are no printed matter.
+fn drop_borders_of(figures: &mut [Figure<'_>], areas: &[(&Target, Outline)]) {
+    let areas: Vec<Rect> = areas.iter().map(|(_, area)| area.bounds()).collect();
+    for figure in figures.iter_mut().filter(|figure| figure.target.is_none()) {
+        let Some(border) = &figure.border else { continue };
+        let (line, width) = (border.bounds(), border.thickness());
+        let holds = |area: &Rect| {
+            let area = area.inset(-2.5 * width);
+            area.x <= line.x
+                && area.y <= line.y
+                && line.right() <= area.right()
+                && line.bottom() <= area.bottom()
+        };
+        if areas.iter().any(holds) {
+            *figure = Figure::default();
+        }
+    }
+}
+
+fn why_none(figures: &[Figure<'_>], point: Point) -> String {
+    let holder = figures.iter().rfind(|figure| figure.inside.contains(point));
+    match holder.and_then(|figure| figure.target) {
+        Some(target) => format!("the shape at this point is already `{}`", target.name),
+        None => "the drawing has no shape at this point".into(),
+    }
+}
