@@ -1,5 +1,6 @@
 //! `segpanel preview`.
 
+mod naming;
 mod state;
 mod watch;
 
@@ -48,7 +49,7 @@ pub(super) struct Args {
 
 const HELP: &str = "\
 Hover  name a segment, with its wiring and RAM bit
-Click  toggle it
+Click  toggle it; on an unnamed shape of the artwork, print its line for [shapes]
 A      all segments on
 C      clear
 W      walk the segments: next; also ← and →

@@ -1,6 +1,6 @@
 //! What the preview shows: values, with segments set by hand on top.
 
-use super::watch::Watch;
+use super::{naming::Naming, watch::Watch};
 use crate::{
     bits,
     bringup::one_line,
@@ -15,7 +15,12 @@ use crate::{
         window::{Action, Content},
     },
 };
-use std::{collections::BTreeMap, path::Path, prelude::rust_2024::*};
+use std::{
+    collections::BTreeMap,
+    io::{self, Write},
+    path::Path,
+    prelude::rust_2024::*,
+};
 
 pub(super) struct State {
     pub(super) layout: Layout,
@@ -24,6 +29,7 @@ pub(super) struct State {
     /// Segments set by hand, over the values.
     overrides: BTreeMap<Segment, bool>,
     walked: Option<Segment>,
+    naming: Naming,
     layout_error: Option<String>,
     frame_error: Option<String>,
 }
@@ -35,6 +41,7 @@ impl State {
             values: Vec::new(),
             overrides: BTreeMap::new(),
             walked: None,
+            naming: Naming::default(),
             layout_error: None,
             frame_error: None,
         }
@@ -68,6 +75,7 @@ impl State {
                 warn_of(&layout.artwork_warnings);
                 window.set_layout(&layout, layout.theme() != self.layout.theme());
                 (self.layout, self.layout_error) = (layout, None);
+                self.naming = Naming::default();
                 let segments = self.layout.segments();
                 self.overrides.retain(|segment, _| segments.contains(segment));
             }
@@ -86,9 +94,15 @@ impl State {
         };
         let walked = self.walked.take();
         match action {
-            Action::Click(segment) => {
-                let is_lit = bits::get(&self.content().image, self.layout.wiring.bit(segment));
-                self.overrides.insert(segment, !is_lit);
+            Action::Click(segment) => self.toggle(segment),
+            Action::ClickBeside(point, near) => {
+                if let Some(line) = self.naming.click(&self.layout.drawing, point, walked) {
+                    // A closed pipe must not end the session.
+                    let _ = writeln!(io::stdout(), "{line}");
+                    self.walked = walked;
+                } else if let Some(segment) = near {
+                    self.toggle(segment);
+                }
             }
             Action::Key('a') => self.overrides = only(&|_| true),
             Action::Key('c') => self.overrides = only(&|_| false),
@@ -111,9 +125,15 @@ impl State {
         }
     }
 
+    fn toggle(&mut self, segment: Segment) {
+        let is_lit = bits::get(&self.content().image, self.layout.wiring.bit(segment));
+        self.overrides.insert(segment, !is_lit);
+    }
+
     pub(super) fn content(&self) -> Content {
         let mut image = vec![0; self.layout.wiring.image_len()];
         let mut status = format!("{}  |  H: help", self.layout.wiring.chip_names());
+        status = self.naming.status(&self.layout.drawing).unwrap_or(status);
         // After a reload, a value may no longer suit its element.
         for value in &self.values {
             match values::apply(&self.layout, &mut image, value) {

@@ -46,6 +46,8 @@ impl std::error::Error for WindowError {}
 #[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) enum Action {
     Click(Segment),
+    /// A click on the glass that is not within a segment's own shape, and the segment whose box it is in.
+    ClickBeside(Point, Option<Segment>),
     Key(char),
 }
 
@@ -189,7 +191,15 @@ impl Window {
                     (self.stale, self.view.notice, self.view.pointer_leads) = (true, None, true);
                 }
             }
-            Input::Click => return hovered(&self.view).map(Action::Click),
+            Input::Click => {
+                let point = self.view.pointer_on_glass()?;
+                return Some(match self.view.hovered() {
+                    Some(electrode) if electrode.outline.contains(point) => {
+                        Action::Click(electrode.segment)
+                    }
+                    _ => Action::ClickBeside(point, hovered(&self.view)),
+                });
+            }
             Input::Key(key) => return self.key(key),
             Input::NumberDown { index, is_shifted } => self.buttons.press(index, is_shifted),
             Input::NumberUp { index } => self.buttons.release(index),

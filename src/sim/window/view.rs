@@ -89,10 +89,14 @@ impl View {
         self.picture.raster().transform.post_translate(self.corner.x, self.corner.y)
     }
 
-    pub(super) fn hovered(&self) -> Option<&Electrode> {
+    pub(super) fn pointer_on_glass(&self) -> Option<Point> {
         let mut point = self.pointer.map(|p| tiny_skia::Point::from_xy(p.x, p.y))?;
         self.transform().invert()?.map_point(&mut point);
-        self.picture.scene.electrode_at(Point::new(point.x, point.y))
+        Some(Point::new(point.x, point.y))
+    }
+
+    pub(super) fn hovered(&self) -> Option<&Electrode> {
+        self.picture.scene.electrode_at(self.pointer_on_glass()?)
     }
 
     /// A segment's name and wiring, with its data bit as the datasheet numbers it.

@@ -1,0 +1,65 @@
+//! Clicks on the shapes of artwork that are no segment yet.
+
+use crate::layout::{
+    geometry::Point,
+    looks::{Drawing, Unnamed},
+    model::Segment,
+};
+use std::prelude::rust_2024::*;
+
+/// Offers the names that lack a shape, one for each click.
+#[derive(Default)]
+pub(super) struct Naming {
+    /// The names that were printed since the layout was loaded.
+    printed: Vec<String>,
+    last_line: Option<String>,
+}
+
+impl Naming {
+    /// The line for `[shapes]`, if there is an unnamed shape at this point of the glass. It names the
+    /// segment that is being walked, or else the next that has no shape.
+    pub(super) fn click(
+        &mut self,
+        drawing: &Drawing,
+        point: Point,
+        walked: Option<Segment>,
+    ) -> Option<String> {
+        let unnamed = drawing.unnamed.as_ref()?;
+        unnamed.shapes.iter().find(|shape| shape.contains(point))?;
+        let walked = unnamed.wanted.iter().find(|(segment, _)| Some(*segment) == walked);
+        let last = self.printed.last().map(String::as_str);
+        let name =
+            walked.map(|(_, name)| name.as_str()).or(self.next(unnamed)).or(last)?.to_owned();
+        let line = format!("\"{name}\" = {}", in_artwork(unnamed, point));
+        self.printed.push(name);
+        Some(self.last_line.insert(line).clone())
+    }
+
+    fn next<'a>(&self, unnamed: &'a Unnamed) -> Option<&'a str> {
+        unnamed
+            .wanted
+            .iter()
+            .map(|(_, name)| name)
+            .find(|name| !self.printed.contains(name))
+            .map(String::as_str)
+    }
+
+    /// For the status line, while there are shapes to name.
+    pub(super) fn status(&self, drawing: &Drawing) -> Option<String> {
+        let unnamed = drawing.unnamed.as_ref().filter(|unnamed| !unnamed.shapes.is_empty())?;
+        let next = self.next(unnamed).map(|name| format!("click the shape of {name}"));
+        let printed = self.last_line.as_ref().map(|line| format!("add to [shapes]: {line}"));
+        let parts: Vec<String> =
+            printed.into_iter().chain(next).chain(["H: help".into()]).collect();
+        Some(parts.join("  |  "))
+    }
+}
+
+/// A point of the glass as `[x, y]` in the artwork's own coordinates, to a tenth of the glass's unit.
+fn in_artwork(unnamed: &Unnamed, point: Point) -> String {
+    let [origin, across, down] = unnamed.axes;
+    let x = origin.x + point.x * (across.x - origin.x) + point.y * (down.x - origin.x);
+    let y = origin.y + point.x * (across.y - origin.y) + point.y * (down.y - origin.y);
+    let decimals = (1.0 - origin.distance(across).log10()).ceil().clamp(0.0, 9.0) as usize;
+    format!("[{x:.decimals$}, {y:.decimals$}]")
+}
