@@ -51,7 +51,10 @@ fn each_rust_block_is_an_excerpt_of_code_that_is_built_and_run() {
 #[test]
 fn each_layout_and_font_is_valid() {
     for block in all_blocks("toml").iter().filter(|block| !block.starts_with("# Cargo.toml")) {
-        Layout::parse(block).unwrap();
+        // A layout with artwork needs its drawing, and is checked by its page's commands.
+        if !block.contains("artwork =") {
+            Layout::parse(block).unwrap();
+        }
         let name = block.lines().next().and_then(|line| line.strip_prefix("# ")).unwrap_or("-");
         if let Ok(built) = fs::read_to_string(format!("{ROOT}/tests/consumer/{name}")) {
             assert!(built.lines().eq(block.lines()), "{name}");
@@ -75,6 +78,10 @@ fn each_command_runs_and_prints_what_the_manual_shows() {
         for file in [blocks(&page, "text"), blocks(&page, "toml")].concat() {
             let name = file.lines().next().and_then(|line| line.strip_prefix("# "));
             name.into_iter().for_each(|name| folder.write(name, file));
+        }
+
+        for drawing in blocks(&page, "svg") {
+            folder.write(drawing.split(' ').nth(1).unwrap(), drawing);
         }
 
         for step in blocks(&page, "console").iter().flat_map(|block| block.split("$ ").skip(1)) {
