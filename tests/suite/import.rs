@@ -262,3 +262,11 @@ fn pins_go_to_the_segs_that_a_chip_has() {
     assert_eq!(image(&folder, "--set main=71 --set z=on"), "E0 10 60");
     assert_has(&folder.read("out.toml"), &["{ com = 0 }", "{ com = 1 }"]);
 }
+
+#[test]
+fn icons_that_look_like_other_labels_stay_icons() {
+    let table = "SEG,0,1,2\nCOM0,1A,1E,nA\nCOM1,1B,1F,PM2.5\nCOM2,1C,1G,CH.1A\nCOM3,1D,--,--\n";
+    let layout = Folder::new().pipe(table, "import - --controller ht1621").out;
+    assert_has(&layout, &["[fields.main]", "nA", "\"PM2.5\"", "\"CH.1A\""]);
+    assert!(!layout.contains("bars"), "{layout}");
+}

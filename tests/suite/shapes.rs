@@ -61,7 +61,7 @@ fn a_pick_that_finds_nothing_is_an_error() {
     for (shapes, cause) in [
         ("bel = 'rect1'", "did you mean `bell`"),
         ("bell = 'rect'", "did you mean `rect1`"),
-        ("bell = [25, 40]", "no shape at this point"),
+        ("bell = [25, 40]", "no unnamed shape at this point"),
         ("bell = [15]", "no id and no point"),
         ("bell = [nan, 1]", "no id and no point"),
         ("bell = true", "a shape's id"),

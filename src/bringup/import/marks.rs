@@ -199,6 +199,8 @@ fn are_on_first_pins(marks: &[Found<'_>], seats: &[Seat], after: &Placement) -> 
     marks.iter().zip(after).all(is_on_first_pin)
 }
 
+/// Where the points stand, and the reason for a warning if that is a guess. The rules are tried from
+/// the most telling: signs that points stand before their digits, then after them, then from the right.
 fn guess_points(marks: &[Found<'_>], seats: &[Seat]) -> (Placement, Option<&'static str>) {
     let by =
         |rule: Places| marks.iter().map(|mark| mark.by_rule(seats, &rule)).collect::<Placement>();
@@ -226,6 +228,8 @@ fn guess_points(marks: &[Found<'_>], seats: &[Seat]) -> (Placement, Option<&'sta
     let has_point = |digit: Option<u32>| marks.iter().any(|mark| mark.mark.number == digit);
     let numbers = seats.iter().map(|seat| seat.number);
     let stop_short = has_point(numbers.clone().min()) && !has_point(numbers.max());
+    // A point surely follows its digit if it is written as a stroke is (`2P`), if it is on that digit's
+    // pins, or if the points run from the first digit and stop before the last.
     let is_sure = |(mark, &place): (&Found<'_>, &Option<usize>)| {
         let Some(place) = place else { return false };
         let field = &seats[place].field;

@@ -52,7 +52,7 @@ pub(crate) fn import(
         let glass = assign::assign(&labels, options, &mut remarks)?;
         let head =
             "Imported from a pin table. Check these guesses against the glass and the board:";
-        glass.to_toml(head, &remarks.notes, grid.title.as_deref(), wiring)
+        glass.to_toml(head, &remarks.notes, grid.caption.as_deref(), wiring)
     };
     let layout = read().map_err(|why: String| format!("{name}: {why}. {WAY_OUT}"))?;
     Ok(Imported::new(name, layout, &remarks))

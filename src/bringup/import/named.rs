@@ -25,6 +25,11 @@ fn stroke(part: &str) -> Option<(u32, String)> {
     is_known.then_some((number.parse().ok()?, name))
 }
 
+/// The strokes in `2B+2C`.
+fn strokes(text: &str) -> Option<Vec<(u32, String)>> {
+    text.split('+').map(stroke).collect()
+}
+
 /// Puts such labels into the glass, and gives back the others.
 pub(super) fn take<'a>(
     labels: &[Wired<'a>],
@@ -33,13 +38,18 @@ pub(super) fn take<'a>(
 ) -> Vec<Wired<'a>> {
     let mut fields: BTreeMap<&str, Strokes> = BTreeMap::new();
     let mut rest = Vec::new();
+    // Among plain strokes such as `1A`, a label such as `CH.1A` is an icon.
+    let (named, plain): (Vec<&Wired<'_>>, Vec<_>) = labels.iter().partition(|(cell, _)| {
+        cell.text.split_once('.').is_some_and(|(name, own)| is_name(name) && strokes(own).is_some())
+    });
+    let are_fields_named = named.len() >= plain.iter().filter(|(cell, _)| cell.strokes > 0).count();
     for &(cell, segment) in labels {
         let index = |text: &str| text.parse::<usize>().ok().filter(|&index| index < MAX_INDEX);
         let split = |sign| cell.text.split_once(sign).filter(|(name, _)| is_name(name));
         let (name, own) = split('.').unwrap_or_default();
         let parts = || own.split('+');
-        // `2.5` and `V.1` are more likely printed on the glass.
-        let is_named = name.len() > 1 && name.contains(char::is_alphabetic)
+        // `PM2.5` and `V.1` are more likely printed on the glass.
+        let is_named = name.len() > 1 && name.contains(char::is_alphabetic) && own == "1"
             || labels.iter().any(|(other, _)| {
                 other.text == format!("{name}.2") || other.text == format!("{name}.outline")
             });
@@ -55,7 +65,7 @@ pub(super) fn take<'a>(
                     .or_default()
                     .push(segment)
             });
-        } else if let Some(strokes) = parts().map(stroke).collect::<Option<Vec<_>>>() {
+        } else if let Some(strokes) = strokes(own).filter(|_| are_fields_named) {
             let digits = &mut fields.entry(name).or_default().digits;
             strokes.into_iter().for_each(|(number, stroke)| {
                 digits.entry(number).or_default().entry(stroke).or_default().push(segment)

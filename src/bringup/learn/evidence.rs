@@ -4,7 +4,8 @@ use super::examples::{Examples, Line, Thing};
 use crate::layout::model::Stroke;
 use std::{collections::BTreeSet, prelude::rust_2024::*};
 
-/// The strokes whose ends meet, where a digit of blocks shares a segment; and the two marks.
+/// Strokes that may share a segment: those whose ends meet, since some glasses have a square there
+/// that lights with any of them; and the point and colon, whose lower dot may be the point.
 const CORNERS: [&[&str]; 7] = [
     &["a", "b"],
     &["a", "f"],

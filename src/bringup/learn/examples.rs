@@ -252,8 +252,8 @@ impl<'a> Examples<'a> {
                 format!("`{name}` is no --field, so it is an icon: write on or off")
             })? == 1;
             let icon = Thing::Icon(name.clone());
-            let index =
-                self.things.iter().position(|known| *known == icon).unwrap_or(self.things.len());
+            let is_it = |known: &Thing| matches!(known, Thing::Icon(known) if known.eq_ignore_ascii_case(name));
+            let index = self.things.iter().position(is_it).unwrap_or(self.things.len());
             if index == self.things.len() {
                 self.things.push(icon);
             }

@@ -26,7 +26,7 @@ use crate::{
     catalogue::Wiring,
     layout::{
         Layout,
-        model::{Digit, Field, Segments},
+        model::{Digit, Field, Segments, Stroke},
         values,
     },
 };
@@ -74,6 +74,8 @@ fn without_slips(
 ) -> Result<(Evidence, Vec<String>), String> {
     let (count, mut warnings) = (examples.lines.len(), Vec::new());
     let mut evidence = Evidence::of(examples);
+    let noted: Vec<usize> =
+        (0..examples.things.len()).filter(|&thing| evidence.was_lit(thing)).collect();
     for _ in 0..MOST_ROUNDS {
         let few = slips::find(examples, &evidence, false);
         let slips = if few.is_empty() { slips::find(examples, &evidence, true) } else { few };
@@ -97,6 +99,13 @@ fn without_slips(
         examples.lines =
             lines.filter(|(index, _)| !slips.contains_key(index)).map(|(_, line)| line).collect();
         evidence = Evidence::of(examples);
+    }
+    let is_mark = |thing: usize| matches!(examples.things[thing], Thing::Stroke { stroke, .. } if stroke >= Stroke::POINT);
+    for thing in noted.into_iter().filter(|&thing| is_mark(thing) && !evidence.was_lit(thing)) {
+        let what = examples.describe(thing);
+        warnings.push(format!(
+            "the layout lacks {what}, which only such lines show; correct them, or add another"
+        ));
     }
     Ok((evidence, warnings))
 }

@@ -1,7 +1,8 @@
 //! Lines that contradict the rest.
 //!
 //! A wrong note leaves some thing with no bit of its own, while a spare bit follows it in all other
-//! lines. Joined or shared strokes also lack a bit, but no spare one nearly follows them.
+//! lines. Two other kinds of stroke have no bit of their own, and must not be taken for slips: *joined*
+//! strokes are one segment, and strokes that *share* a segment at their corner both light it.
 
 use super::{
     evidence::{Evidence, LineSet},
@@ -13,7 +14,7 @@ use std::{collections::BTreeMap, prelude::rust_2024::*};
 /// Lines, by their indices, each with the things that it is wrong about.
 pub(super) type Slips = BTreeMap<usize, Vec<usize>>;
 
-/// The most lines that may be wrong about one thing, as a share of all.
+/// Of the lines that tell of a thing, one in so many may be wrong, and one more.
 const SLIPS_IN: usize = 12;
 
 /// The lines that a few slips explain. With `is_last_resort`, it takes any number of them for a thing
@@ -36,10 +37,10 @@ pub(super) fn find(examples: &Examples<'_>, evidence: &Evidence, is_last_resort:
         let is_few = misses.len() <= 1 + (seen.on.len() + seen.off.len()) / SLIPS_IN;
         let is_slip = match choices[thing].is_empty() {
             // Something that is always lit with no bit may be printed on the glass.
-            true if is_last_resort => seen.off.len() > 0 && !has_shared_bit(evidence, thing),
+            true if is_last_resort => seen.off.len() > 0 && !has_corner_bit(evidence, thing),
             true => {
                 is_few
-                    && !is_shared(evidence, thing, bit, &misses)
+                    && !lights_for_a_neighbour(evidence, thing, bit, &misses)
                     && misses.len() < seen.on.len() + seen.off.len()
             }
             // It could be joined to another, so the spare bit must do much more than by chance.
@@ -52,8 +53,9 @@ pub(super) fn find(examples: &Examples<'_>, evidence: &Evidence, is_last_resort:
     slips
 }
 
-/// Whether a bit misses only where it lights for a neighbour, and more than one line's word says so.
-fn is_shared(evidence: &Evidence, thing: usize, bit: usize, misses: &LineSet) -> bool {
+/// Whether a bit misses a thing only because a neighbouring stroke lights it too. A single miss may
+/// still be a slip, unless that neighbour has a bit of its own.
+fn lights_for_a_neighbour(evidence: &Evidence, thing: usize, bit: usize, misses: &LineSet) -> bool {
     let corners = evidence
         .corners
         .iter()
@@ -64,7 +66,8 @@ fn is_shared(evidence: &Evidence, thing: usize, bit: usize, misses: &LineSet) ->
     })
 }
 
-fn has_shared_bit(evidence: &Evidence, thing: usize) -> bool {
+/// Whether exactly one bit follows a corner of this stroke, and follows no thing alone.
+fn has_corner_bit(evidence: &Evidence, thing: usize) -> bool {
     let is_own = |bit: &usize| evidence.followers.iter().any(|bits| bits.contains(bit));
     let mut corners = evidence.corners.iter().filter(|corner| corner.things.contains(&thing));
     corners.any(|corner| {

@@ -17,7 +17,7 @@ pub(super) struct Naming {
 
 impl Naming {
     /// The line for `[shapes]`, if there is an unnamed shape at this point of the glass. It names the
-    /// segment that is being walked, or else the next that has no shape.
+    /// segment that the W key has stepped to, or else the next that has no shape.
     pub(super) fn click(
         &mut self,
         drawing: &Drawing,
@@ -27,9 +27,7 @@ impl Naming {
         let unnamed = drawing.unnamed.as_ref()?;
         unnamed.shapes.iter().find(|shape| shape.contains(point))?;
         let walked = unnamed.wanted.iter().find(|(segment, _)| Some(*segment) == walked);
-        let last = self.printed.last().map(String::as_str);
-        let name =
-            walked.map(|(_, name)| name.as_str()).or(self.next(unnamed)).or(last)?.to_owned();
+        let name = walked.map(|(_, name)| name.as_str()).or(self.next(unnamed))?.to_owned();
         let line = format!("\"{name}\" = {}", in_artwork(unnamed, point));
         self.printed.push(name);
         Some(self.last_line.insert(line).clone())

@@ -247,7 +247,8 @@ impl<'a> Flattener<'a> {
     }
 }
 
-/// A paint's colour and opacity. A gradient has those of its most opaque stop, or of the first such.
+/// A paint's colour and opacity. A gradient has the colour of its first most opaque stop, and the mean
+/// opacity of all.
 fn colour(paint: &usvg::Paint) -> (Colour, f32) {
     let stops = match paint {
         usvg::Paint::Color(colour) => return ([colour.red, colour.green, colour.blue], 1.0),

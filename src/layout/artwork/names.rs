@@ -28,11 +28,12 @@ pub(super) enum Absence {
 }
 
 pub(crate) struct Names {
-    /// Each name with all of its segments, in the layout's order. Those of parts come last.
+    /// Each name with all of its segments, in the layout's order. The names in a field's `parts`,
+    /// which repeat that field's segments, come last.
     all: Vec<Target>,
     /// The indices of the names, by their lower-case form.
     by_name: HashMap<String, Vec<usize>>,
-    /// How many names of whole elements each segment has.
+    /// How many names each segment has, not counting those in `parts`.
     uses: BTreeMap<Segment, usize>,
 }
 
@@ -83,6 +84,7 @@ impl Names {
             (Some(named), Some(wired)) if named.segments.contains(&wired) => {
                 Some(Target { name: named.name.clone(), segments: vec![wired] })
             }
+            // A segment that others share, such as the V of mV, has a shape of its own.
             (Some(named), _) => {
                 let own: Segments = named
                     .segments

@@ -38,15 +38,20 @@ struct Candidate {
 
 /// What points can pick, the smallest first: a point means the smallest that holds it.
 fn candidates(figures: &[Figure<'_>]) -> Vec<Candidate> {
-    let free = || figures.iter().enumerate().filter(|(_, figure)| figure.target.is_none());
     let mut found = Vec::new();
-    for (index, figure) in free().filter(|(_, figure)| figure.border.is_none()) {
+    for (index, figure) in figures.iter().enumerate().filter(|(_, figure)| figure.border.is_none())
+    {
         if figure.paints().next().is_some() {
             let stroke = figure.stroke.iter().map(|stroke| stroke.outline.clone());
             found.push((Outline::joined(stroke.chain([figure.inside.clone()])), Some(index)));
         }
     }
-    let borders = Outline::joined(free().filter_map(|(_, figure)| figure.border.clone()));
+    let borders = Outline::joined(
+        figures
+            .iter()
+            .filter(|figure| figure.target.is_none())
+            .filter_map(|figure| figure.border.clone()),
+    );
     found.extend(borders.holes().into_iter().map(|area| (area, None)));
 
     // A figure that covers the whole drawing is its background.
@@ -72,9 +77,19 @@ fn candidates(figures: &[Figure<'_>]) -> Vec<Candidate> {
     candidates
 }
 
+/// The segment that a candidate already is.
+fn holder<'a>(figures: &[Figure<'a>], candidate: &Candidate) -> Option<&'a Target> {
+    figures[candidate.figure?].target
+}
+
 /// The outlines of all that a point could still pick.
 pub(super) fn unnamed(flat: &Flat<'_>) -> Vec<Outline> {
-    candidates(&flat.figures).into_iter().map(|candidate| candidate.outline).collect()
+    let is_free = |candidate: &Candidate| holder(&flat.figures, candidate).is_none();
+    candidates(&flat.figures)
+        .into_iter()
+        .filter(is_free)
+        .map(|candidate| candidate.outline)
+        .collect()
 }
 
 /// Gives the shape at each point to its segment, and returns the picks that fail, with the reasons.
@@ -91,9 +106,15 @@ pub(super) fn name_points<'a>(flat: &mut Flat<'a>, picks: &'a [Pick]) -> Vec<(Pi
     let mut misses = Vec::new();
     let mut picked: BTreeMap<usize, Vec<(&Pick, Point)>> = BTreeMap::new();
     for (pick, point) in points {
-        match candidates.iter().position(|candidate| candidate.outline.contains(point)) {
-            Some(index) => picked.entry(index).or_default().push((pick, point)),
-            None => misses.push((pick.clone(), why_none(&flat.figures, point))),
+        let Some(index) = candidates.iter().position(|candidate| candidate.outline.contains(point))
+        else {
+            misses.push((pick.clone(), "the drawing has no unnamed shape at this point".into()));
+            continue;
+        };
+        match holder(&flat.figures, &candidates[index]) {
+            None => picked.entry(index).or_default().push((pick, point)),
+            Some(target) if *target == pick.target => {}
+            Some(target) => misses.push((pick.clone(), already(target))),
         }
     }
 
@@ -146,10 +167,7 @@ fn share_out<'a>(
             points.iter().filter(|(_, point)| island.contains(*point)).map(|(pick, _)| *pick);
         let Some(first) = inside.next() else { continue };
         for other in inside.filter(|other| other.target != first.target) {
-            misses.push((
-                other.clone(),
-                format!("the shape at this point is already `{}`", first.target.name),
-            ));
+            misses.push((other.clone(), already(&first.target)));
         }
         taken.push((&first.target, island));
     }
@@ -175,10 +193,6 @@ fn drop_borders_of(figures: &mut [Figure<'_>], areas: &[(&Target, Outline)]) {
     }
 }
 
-fn why_none(figures: &[Figure<'_>], point: Point) -> String {
-    let holder = figures.iter().rfind(|figure| figure.inside.contains(point));
-    match holder.and_then(|figure| figure.target) {
-        Some(target) => format!("the shape at this point is already `{}`", target.name),
-        None => "the drawing has no shape at this point".into(),
-    }
+fn already(target: &Target) -> String {
+    format!("the shape at this point is already `{}`", target.name)
 }

@@ -20,8 +20,9 @@ pub(crate) struct Cell {
     pub(crate) text: String,
     /// That remark.
     pub(crate) gloss: String,
-    /// Both from 1.
+    /// From 1.
     pub(crate) line: usize,
+    /// From 1.
     pub(super) column: usize,
     /// By each [`Measure`].
     pub(super) spans: [Range<usize>; 3],
@@ -30,7 +31,7 @@ pub(crate) struct Cell {
     /// What it says if it is a heading.
     pub(super) numbers: Vec<(Role, u32)>,
     /// How many stroke labels it holds.
-    pub(super) strokes: usize,
+    pub(crate) strokes: usize,
 }
 
 impl fmt::Display for Cell {
@@ -42,10 +43,11 @@ impl fmt::Display for Cell {
 
 /// Without Markdown's emphasis, quotes, and a PDF's wide spaces and wide letters.
 fn plain(text: &str) -> String {
-    const MARKS: [(char, char); 7] =
+    // Bold has two stars.
+    const QUOTES: [(char, char); 7] =
         [('*', '*'), ('*', '*'), ('`', '`'), ('"', '"'), ('\'', '\''), ('‘', '’'), ('“', '”')];
     let mut text = text.trim();
-    for (open, close) in MARKS {
+    for (open, close) in QUOTES {
         let inner = text.strip_prefix(open).and_then(|rest| rest.strip_suffix(close));
         text = inner.filter(|inner| !inner.is_empty()).unwrap_or(text);
     }
@@ -131,8 +133,10 @@ impl Cell {
     /// Whether it stands for no segment.
     pub(crate) fn is_blank(&self) -> bool {
         let word = self.text.replace([' ', '.', '/'], "").to_uppercase();
+        let is_nanoampere = self.text == "nA";
         self.text.chars().all(|c| "-–—―_/\\ ".contains(c))
-            || ["NC", "NA", "NONE", "UNUSED", "空", "无", "無", "空脚"].contains(&word.as_str())
+            || !is_nanoampere
+                && ["NC", "NA", "NONE", "UNUSED", "空", "无", "無", "空脚"].contains(&word.as_str())
     }
 
     pub(super) fn number(&self, role: Role) -> Option<u32> {

@@ -81,7 +81,7 @@ pub(crate) struct Entry {
 /// A table's labels by pin and COM, as the table numbers them.
 #[derive(Debug)]
 pub(crate) struct Grid {
-    pub(crate) title: Option<String>,
+    pub(crate) caption: Option<String>,
     /// What the first number of a place counts: one of [`Role::NUMBERINGS`].
     pub(crate) pin_role: Role,
     /// What the second counts: `Com` or `Bit`.
@@ -122,7 +122,7 @@ impl Grid {
 
         let headings = || labels.iter().flat_map(|label| &label.headings);
         let mut grid = Self {
-            title: None,
+            caption: None,
             pin_role,
             com_role,
             entries: BTreeMap::new(),

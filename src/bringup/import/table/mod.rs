@@ -8,7 +8,7 @@
 //! | Or, where each pin has a list of labels, read those | `lists` | The same |
 //! | Choose the headings that give the pin and the COM, and account for the others | `grid` | A [`Grid`] |
 //!
-//! A *stroke label* is one such as `1A`, which can be nothing else. A *heading* is a numbered thing
+//! A *stroke label* is one such as `1A`, which is seldom anything else. A *heading* is a numbered thing
 //! beside or above the labels, such as `SEG3`, `COM1` or `7`. A *title* is a word, such as `PIN`, that
 //! says what plain numbers count.
 

@@ -1,4 +1,4 @@
-//! The text around a table: its title, notes, and what looks like more of the table.
+//! The text around a table: its caption, notes, and what looks like more of the table.
 
 use super::{grid::Grid, heading::Role, split::Line};
 use crate::bringup::import::options::Remarks;
@@ -68,10 +68,10 @@ pub(super) fn account_for(
         return;
     }
     let before = others.iter().take_while(|line| line.number < first.number).count();
-    let is_title =
+    let is_caption =
         |line: &Line| !line.has(&[Role::Com]) && !line.text().contains(['@', '_', ';', '=']);
-    if (1..=2).contains(&before) && is_title(others[0]) {
-        grid.title = Some(others.remove(0).text().trim_start_matches(['#', ' ']).into());
+    if (1..=2).contains(&before) && is_caption(others[0]) {
+        grid.caption = Some(others.remove(0).text().trim_start_matches(['#', ' ']).into());
     }
     for line in others {
         remarks.note(format!("\"{}\" is a note, and no part of the table.", line.text()));
