@@ -71,6 +71,9 @@ pub struct Entry {
     pub(crate) key_lines: Option<KeyLines>,
     /// Why some segments have no bit, for a message.
     pub(crate) gaps: &'static str,
+    /// The supply that it takes, for a chip that 5 V would harm.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub(crate) low_supply: Option<&'static str>,
     /// The bus and its top clock in Hz; `None` for a microcontroller's own pins.
     pub(crate) bus: Option<(BusKind, u32)>,
     #[cfg(feature = "sim")]
@@ -94,6 +97,7 @@ impl Entry {
             chains_by_address: false,
             key_lines: None,
             gaps: "",
+            low_supply: None,
             bus: None,
             #[cfg(feature = "sim")]
             model: None,

@@ -71,7 +71,7 @@ const SHARED_PIN_GAPS: &str =
 catalogue! {
     "ht1629g" Ht1629g on ThreeWire at 4000, model::ht1629g::ht1629g, supply with_supply;
     "ht1628" Ht1628 on ThreeWire at 1000, model::ht162x::ht1628, supply with_supply, { most_chips: Self::MOST };
-    "ht1620" Ht1620 on ThreeWire at 150, model::ht162x::ht1620, { most_chips: Self::MOST };
+    "ht1620" Ht1620 on ThreeWire at 150, model::ht162x::ht1620, { most_chips: Self::MOST, low_supply: Some("2.4 to 3.3 V") };
     "ht1621" Ht1621 on ThreeWire at 150, model::ht162x::ht1621, supply with_supply, { most_chips: Self::MOST };
     "ht1622" Ht1622 on ThreeWire at 150, model::ht162x::ht1622, supply with_supply, { most_chips: Self::MOST };
     "ht16220" Ht16220 on ThreeWire at 150, model::ht162x::ht16220, supply with_supply, { most_chips: Self::MOST };

@@ -1,5 +1,6 @@
 //! Options and kinds of value that several commands take.
 
+use super::message::warn;
 use crate::{catalogue::Wiring, command::Supply, layout::keyword::Keyword, model::Setup};
 use clap::{
     Arg, Command,
@@ -57,7 +58,7 @@ fn address(text: &str) -> Result<u8, &'static str> {
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Chip")]
 pub(super) struct Strapping {
-    /// The chip's supply, which sets its timing limits [default: 3]
+    /// The chip's supply in volts; many chips take a faster clock at 5 V [default: 3]
     #[arg(long, value_name = "VOLTS", value_parser = supply())]
     pub(super) supply: Option<Supply>,
     /// The first chip's I2C address [default: the layout's, or the chip's usual one]
@@ -77,6 +78,11 @@ impl Strapping {
         if let Some(address) = self.address {
             chip.check_address(address.into(), wiring.chips)
                 .map_err(|why| format!("--address: {why}"))?;
+        }
+        if let (Some(Supply::V5), Some(supply)) = (self.supply, chip.low_supply) {
+            warn(&format!(
+                "--supply 5: the {chip} takes only {supply}, and 5 V may damage it; the timing stays that for 3 V"
+            ));
         }
         Ok(Setup {
             supply: self.supply.unwrap_or(Supply::V3),

@@ -166,3 +166,13 @@ fn frames_that_do_not_suit_the_chain_are_named_and_the_chips_suggested() {
     assert_has(&folder.pipe(&capture, "decode max7219-eight -").err, &["`chips = 4`"]);
     assert_has(&folder.pipe(&chain_capture(&[2, 2]), "decode four.toml -").err, &["`chips = 2`"]);
 }
+
+#[test]
+fn five_volts_on_a_chip_for_three_get_a_warning() {
+    let folder = Folder::new();
+    assert_has(
+        &folder.run("trace timer --supply 5 --vcd a.vcd").err,
+        &["warning", "HT1620", "3.3 V"],
+    );
+    folder.ok("trace pdc-6x1 --supply 5 --vcd b.vcd");
+}
