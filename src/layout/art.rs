@@ -1,6 +1,6 @@
 //! Icon artwork: TGA images, traced into outlines so that they stay sharp at any size.
 
-use super::geometry::{Outline, Point};
+use super::geometry::{Outline, Point, Rect};
 use std::{collections::BTreeMap, prelude::rust_2024::*};
 use tinytga::{Bpp, Compression, DataType, ImageOrigin, RawTga};
 
@@ -27,6 +27,8 @@ built_in! {
 pub(crate) struct Art {
     pub(crate) outline: Outline,
     pub(crate) size: Point,
+    /// Whether it fills any box, by growing at its middle.
+    pub(crate) stretches: bool,
 }
 
 /// Whether a `glyph` is the path of an image, and not the name of a built-in shape.
@@ -47,7 +49,28 @@ impl Art {
         if outline.0.is_empty() {
             return Err("it is fully transparent".into());
         }
-        Ok(Self { outline, size: Point::new(image.width as f32, image.height as f32) })
+        let size = Point::new(image.width as f32, image.height as f32);
+        Ok(Self { outline, size, stretches: false })
+    }
+
+    /// The outline, as large as fits in an area.
+    pub(crate) fn placed(&self, area: Rect) -> Outline {
+        let fitted = area.fit(self.size);
+        let shares = |p: Point| (p.x / self.size.x, p.y / self.size.y);
+        if !self.stretches {
+            return self.outline.map(|p| fitted.point(shares(p).0, shares(p).1));
+        }
+        // Each half keeps its shape, and moves out to its own side.
+        let along = |share: f32, start: f32, length: f32, own: f32| {
+            start + share * own + if share > 0.5 { length - own } else { 0.0 }
+        };
+        self.outline.map(|p| {
+            let (across, down) = shares(p);
+            Point::new(
+                along(across, area.x, area.w, fitted.w),
+                along(down, area.y, area.h, fitted.h),
+            )
+        })
     }
 }
 

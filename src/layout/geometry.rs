@@ -53,6 +53,14 @@ impl Rect {
         Self::new(self.x + by, self.y + by, self.w - 2.0 * by, self.h - 2.0 * by)
     }
 
+    #[cfg(any(feature = "sim", feature = "artwork"))]
+    pub(crate) fn overlaps(self, other: Self) -> bool {
+        self.x < other.right()
+            && other.x < self.right()
+            && self.y < other.bottom()
+            && other.y < self.bottom()
+    }
+
     /// The largest box of these proportions, centred in this one.
     pub(crate) fn fit(self, size: Point) -> Self {
         let scale = (self.w / size.x).min(self.h / size.y);

@@ -7,6 +7,7 @@ pub(crate) mod assignment;
 mod check;
 mod description;
 pub(crate) mod diagnostic;
+mod diagram;
 pub(crate) mod element;
 pub(crate) mod font;
 pub(crate) mod geometry;

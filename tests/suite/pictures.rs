@@ -174,3 +174,31 @@ fn the_terminal_picture_has_more_ink_with_more_strokes() {
 fn render_refuses_an_unknown_file_type() {
     Folder::new().refuses("render starter -o a.jpg", &[".png", ".svg"]);
 }
+
+#[test]
+fn a_colon_keeps_clear_of_both_digits() {
+    let folder = Folder::new();
+    folder.ok("render tm1637-clock --set main=88:88 --scale 4 -o a.png");
+    let picture = tiny_skia::Pixmap::load_png(folder.path("a.png")).unwrap();
+    // Along a row through the upper dot, it is the fifth of nine lit runs.
+    let runs = |y: u32| {
+        let row: Vec<bool> =
+            (0..picture.width()).map(|x| picture.pixel(x, y).unwrap().red() > 150).collect();
+        row.chunk_by(|one, next| one == next).map(<[bool]>::len).collect::<Vec<_>>()
+    };
+    let rows = (0..picture.height() / 2).map(runs).filter(|runs| runs.len() == 19);
+    let widest = rows.max_by_key(|runs| runs[9]).unwrap();
+    assert!(2 * widest[8].min(widest[10]) > widest[9], "{widest:?}");
+}
+
+#[test]
+fn a_line_glyph_stretches_to_its_size() {
+    let folder = Folder::new();
+    folder.write("a.toml", "format = 1\ncontroller = 'ht1622'\nicons.flow = { segment = [0, 0], glyph = 'line-right', at = [0, 0], size = [100, 20] }");
+    let picture = crate::drawings::picture(&folder, "a.toml --set flow=on");
+    let points = [(2, 10), (50, 10), (50, 5), (91, 5), (97, 10)];
+    assert_eq!(
+        points.map(|point| crate::drawings::is_dark(&picture, point)),
+        [true, true, false, true, true]
+    );
+}

@@ -198,12 +198,6 @@ fn enclosed(borders: impl Iterator<Item = Outline>) -> Outline {
 
 /// Takes from each layer what later erasers cover, and tells whether that was possible for all.
 fn rub_out(layers: &mut [Layer<'_>]) -> bool {
-    let overlap = |one: Rect, other: Rect| {
-        one.x < other.right()
-            && other.x < one.right()
-            && one.y < other.bottom()
-            && other.y < one.bottom()
-    };
     let (mut work, mut is_complete) = (0, true);
     let mut erasers: Vec<(Rect, &Outline)> = Vec::new();
     for Layer { role, outline, .. } in layers.iter_mut().rev() {
@@ -214,7 +208,7 @@ fn rub_out(layers: &mut [Layer<'_>]) -> bool {
         } else if work > MAX_WORK {
             return false;
         }
-        let above = erasers.iter().filter(|(area, _)| overlap(*area, bounds));
+        let above = erasers.iter().filter(|(area, _)| area.overlaps(bounds));
         let above = Outline::joined(above.map(|(_, eraser)| (*eraser).clone()));
         if !above.0.is_empty() {
             work += outline.corners() + above.corners();

@@ -4,6 +4,7 @@ use super::Checker;
 use crate::layout::{
     art::{self, Art},
     diagnostic::{Fault, suggest},
+    diagram,
     geometry::Point,
     looks::{BarLooks, Looks},
     parse::At,
@@ -94,6 +95,7 @@ impl Checker<'_> {
             let art = match is_path {
                 true => self.image(glyph),
                 false => Art::built_in(glyph)
+                    .or_else(|| diagram::glyph(&glyph.to_ascii_lowercase()))
                     .ok_or_else(|| format!("there is no built-in glyph `{}`", glyph.value)),
             };
             art.map(Arc::new)
@@ -103,7 +105,7 @@ impl Checker<'_> {
             true => "a glyph is a TGA image, and its path is relative to the layout file".into(),
             false => format!(
                 "name a .tga file or a built-in; {}",
-                suggest(glyph, art::BUILT_IN.iter().map(|&(name, _)| name))
+                suggest(glyph, art::BUILT_IN.iter().map(|&(name, _)| name).chain(diagram::NAMES))
             ),
         };
         loaded.map_or_else(|why| self.fail(Fault::at(glyph.span(), why).hint(hint())), Some)

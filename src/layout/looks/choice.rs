@@ -140,9 +140,14 @@ pub(super) fn shapes(item: &Item<'_>, options: &[ChoiceOption], area: Rect) -> V
     let (scale, pitch) = (area.w / row.x, area.h / (parts.len() as f32 - 0.15));
     let mut x = area.x;
     let shapes = parts.iter().enumerate().map(|(index, part)| {
+        // A prefix moves up to its unit, so that `k` and `g` read as one word.
+        let is_prefix = parts
+            .get(index + 1)
+            .is_some_and(|next| part.starts.keys().any(|option| next.starts.contains_key(option)));
+        let left = if is_prefix { x + GAP * scale } else { x };
         let cell = match column {
             true => Rect::new(area.x, area.y + index as f32 * pitch, area.w, pitch * 0.85),
-            false => Rect::new(x, area.y, part.size().x * scale, area.h),
+            false => Rect::new(left, area.y, part.size().x * scale, area.h),
         };
         x += (part.size().x + GAP) * scale;
         part.shape(item.name, cell)

@@ -15,6 +15,8 @@ pub(super) struct Cell {
     /// Half a stroke's thickness.
     pub(super) half: f32,
     pub(super) gap: f32,
+    /// More room at the right than the pitch has, for a colon.
+    pub(super) extra: f32,
 }
 
 impl Cell {
@@ -23,7 +25,7 @@ impl Cell {
             DigitKind::Seven => (0.75 * pitch, (0.125 * height).min(0.17 * pitch)),
             _ => (0.8 * pitch, (0.092 * height).min(0.11 * pitch)),
         };
-        Self { pitch, width, height, half: thickness / 2.0, gap: thickness * 0.11 }
+        Self { pitch, width, height, half: thickness / 2.0, gap: thickness * 0.11, extra: 0.0 }
     }
 
     /// A stroke with bevelled ends, along the centre line from `from` to `to`.
@@ -113,11 +115,16 @@ impl Cell {
         let radius = (self.half * 1.1).min((self.pitch - self.width) * 0.38);
         Outline::disc(
             Point::new(
-                (self.width + self.pitch) / 2.0,
+                (self.width + self.pitch + self.extra) / 2.0,
                 radius + down * (self.height - 2.0 * radius),
             ),
             radius,
         )
+    }
+
+    /// Moves a dot to the gap before the digit.
+    fn at_left(&self, p: Point) -> Point {
+        Point::new(p.x - self.pitch - self.extra / 2.0, p.y)
     }
 
     /// The shapes of a digit of blocks: a segment that strokes share is a square where they meet,
@@ -199,13 +206,10 @@ impl Cell {
                 |segments: &[Segment], outline| strokes.push((name, segments.to_vec(), outline));
             match stroke {
                 Stroke::POINT => add(segments, self.dot(1.0)),
-                Stroke::TOP_POINT => {
-                    add(segments, self.dot(0.0).map(|p| Point::new(p.x - self.pitch, p.y)))
+                Stroke::TOP_POINT => add(segments, self.dot(0.0).map(|p| self.at_left(p))),
+                Stroke::FIRST_COLON => {
+                    add(segments, self.dot(0.28).with(self.dot(0.72)).map(|p| self.at_left(p)))
                 }
-                Stroke::FIRST_COLON => add(
-                    segments,
-                    self.dot(0.28).with(self.dot(0.72)).map(|p| Point::new(p.x - self.pitch, p.y)),
-                ),
                 Stroke::COLON => {
                     let point = digit.get(&Stroke::POINT).map_or(&[][..], Vec::as_slice);
                     let own: Vec<Segment> = segments

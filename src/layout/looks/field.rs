@@ -3,9 +3,9 @@
 use super::{Body, Item, Looks, Outline, Point, Rect, Shape, digit::Cell, text_width};
 use crate::layout::{
     keyword::DigitKind,
-    model::{Field, Segment},
+    model::{Digit, Field, Segment, Stroke},
 };
-use std::prelude::rust_2024::*;
+use std::{ops::Range, prelude::rust_2024::*};
 
 const HEIGHT: f32 = 64.0;
 /// How far the top leans right, as a share of the height.
@@ -13,6 +13,8 @@ const SLANT: f32 = 0.09;
 /// A separate sign, and the room for a turned point before the first digit, as shares of the pitch.
 const SIGN_WIDTH: f32 = 0.55;
 const TURNED_MARGIN: f32 = 0.25;
+/// What a colon adds to its digit's pitch, as a share of that. The field stays as wide as without.
+const COLON_ROOM: f32 = 0.18;
 
 fn pitch(field: &Field) -> f32 {
     if field.kind == DigitKind::Seven { 47.0 } else { 54.0 }
@@ -22,31 +24,49 @@ fn sign_width(field: &Field) -> f32 {
     if field.minus.is_empty() && field.plus.is_empty() { 0.0 } else { SIGN_WIDTH }
 }
 
-/// The first part that gives a digit a place or a size of its own, with its number of digits and
-/// the digit's index among them.
-fn own_looks(looks: &Looks, digit: usize) -> Option<(&Looks, f32, f32)> {
-    let mut parts = looks.parts.iter().filter(|(_, looks)| looks.at.or(looks.size).is_some());
-    let (digits, looks) = parts.find(|(digits, _)| digits.contains(&digit))?;
-    Some((looks, digits.len() as f32, (digit - digits.start) as f32))
+/// How many pitches these digits take.
+fn pitches(digits: &[Digit]) -> f32 {
+    let colons = digits.iter().filter(|digit| digit.contains_key(&Stroke::COLON)).count();
+    digits.len() as f32 + colons as f32 * COLON_ROOM
 }
 
-/// The row's width: the pitches of its plain digits, and what its parts with a size take.
-fn widths(looks: &Looks, field: &Field) -> (f32, f32) {
-    let margins = sign_width(field) + if field.is_turned { TURNED_MARGIN } else { 0.0 };
-    (0..field.digits.len()).fold((margins, 0.0), |(pitches, sized), digit| {
-        match own_looks(looks, digit) {
-            None => (pitches + 1.0, sized),
-            Some((Looks { at: None, size: Some(size), .. }, count, _)) => {
-                (pitches, sized + size.x / count)
+/// The first part that gives a digit a place or a size of its own.
+fn own_part(looks: &Looks, digit: usize) -> Option<&(Range<usize>, Looks)> {
+    let mut parts = looks.parts.iter().filter(|(_, looks)| looks.at.or(looks.size).is_some());
+    parts.find(|(digits, _)| digits.contains(&digit))
+}
+
+/// What stands in a field's row.
+#[derive(Default)]
+struct Row {
+    /// The signs and margins, in pitches.
+    margins: f32,
+    /// The digits that have the field's own size.
+    plain: Vec<Digit>,
+    /// The width of the parts that have a size of their own, but no place.
+    sized: f32,
+}
+
+impl Row {
+    fn of(looks: &Looks, field: &Field) -> Self {
+        let margins = sign_width(field) + if field.is_turned { TURNED_MARGIN } else { 0.0 };
+        let mut row = Self { margins, ..Self::default() };
+        for (index, digit) in field.digits.iter().enumerate() {
+            match own_part(looks, index) {
+                None => row.plain.push(digit.clone()),
+                Some((digits, Looks { at: None, size: Some(size), .. })) => {
+                    row.sized += size.x / digits.len() as f32
+                }
+                Some(_) => {}
             }
-            Some(_) => (pitches, sized),
         }
-    })
+        row
+    }
 }
 
 pub(super) fn size(looks: &Looks, field: &Field) -> Point {
-    let (pitches, sized) = widths(looks, field);
-    Point::new(pitches * pitch(field) + sized + SLANT * HEIGHT, HEIGHT)
+    let Row { margins, plain, sized } = Row::of(looks, field);
+    Point::new((margins + plain.len() as f32) * pitch(field) + sized + SLANT * HEIGHT, HEIGHT)
 }
 
 /// Moves a shape of an upright cell into its area, leaning.
@@ -56,38 +76,40 @@ fn placed(outline: &Outline, area: Rect, lean: f32) -> Outline {
 
 pub(super) fn shapes(item: &Item<'_>, field: &Field, area: Rect) -> Vec<Shape> {
     let lean = |area: Rect| (SLANT * area.h).min(area.w / 4.0);
-    let (pitches, sized) = widths(item.looks, field);
-    let row_pitch = (area.w - lean(area) - sized).max(0.1) / pitches.max(0.1);
+    let row = Row::of(item.looks, field);
+    let row_pitch =
+        (area.w - lean(area) - row.sized).max(0.1) / (row.margins + pitches(&row.plain)).max(0.1);
     let mut x =
         area.x + row_pitch * if field.is_turned { TURNED_MARGIN } else { sign_width(field) };
 
     let mut shapes = Vec::new();
     for (index, digit) in field.digits.iter().enumerate() {
-        let (cell, lean) = match own_looks(item.looks, index) {
-            Some((Looks { at: Some(at), size, .. }, count, place)) => {
-                let size = size.unwrap_or(Point::new(
-                    count * row_pitch.min(pitch(field) * area.h / HEIGHT) + lean(area),
-                    area.h,
-                ));
+        let own_pitches = pitches(std::slice::from_ref(digit));
+        let (cell, lean) = match own_part(item.looks, index) {
+            Some((digits, Looks { at: Some(at), size, .. })) => {
+                let usual_pitch = row_pitch.min(pitch(field) * area.h / HEIGHT);
+                let size = size
+                    .unwrap_or(Point::new(digits.len() as f32 * usual_pitch + lean(area), area.h));
                 let whole = Rect::new(at.x, at.y, size.x, size.y);
-                let pitch = (whole.w - lean(whole)) / count;
-                (Rect { x: at.x + place * pitch, w: pitch, ..whole }, lean(whole))
+                let pitch = (whole.w - lean(whole)) / pitches(&field.digits[digits.clone()]);
+                let before = pitches(&field.digits[digits.start..index]);
+                (Rect { x: at.x + before * pitch, w: pitch, ..whole }, lean(whole))
             }
-            own => {
-                let size = own.and_then(|(looks, count, _)| {
-                    Some(Point::new(looks.size?.x / count, looks.size?.y))
-                });
-                let size = size.unwrap_or(Point::new(row_pitch, area.h));
-                x += size.x;
-                (
-                    Rect::new(x - size.x, area.bottom() - size.y, size.x, size.y),
-                    lean(area) * size.y / area.h,
-                )
+            part => {
+                let size = match part {
+                    Some((digits, Looks { size: Some(size), .. })) => {
+                        Point::new(size.x / pitches(&field.digits[digits.clone()]), size.y)
+                    }
+                    _ => Point::new(row_pitch, area.h),
+                };
+                let cell = Rect::new(x, area.bottom() - size.y, size.x, size.y);
+                x += size.x * own_pitches;
+                (cell, lean(area) * size.y / area.h)
             }
         };
-        for (stroke, segments, outline) in
-            Cell::new(field.kind, cell.w, cell.h).strokes(field.kind, digit)
-        {
+        let mut measures = Cell::new(field.kind, cell.w, cell.h);
+        measures.extra = cell.w * (own_pitches - 1.0);
+        for (stroke, segments, outline) in measures.strokes(field.kind, digit) {
             shapes.push(Shape::new(
                 format!("{}.{}.{stroke}", item.name, index + 1),
                 &segments,

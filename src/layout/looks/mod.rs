@@ -84,10 +84,7 @@ impl Body {
     /// Artwork or else text, as large as fits in the area.
     fn symbol(glyph: Option<&Art>, text: &str, area: Rect) -> Self {
         match glyph {
-            Some(art) => {
-                let area = area.fit(art.size);
-                Self::Outline(art.outline.map(|p| area.point(p.x / art.size.x, p.y / art.size.y)))
-            }
+            Some(art) => Self::Outline(art.placed(area)),
             None => Self::Text { text: text.into(), area, centred: true },
         }
     }

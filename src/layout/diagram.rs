@@ -1,0 +1,40 @@
+//! Built-in glyphs for flow diagrams, such as an inverter's. They stretch to any size.
+
+use super::{
+    art::Art,
+    geometry::{Outline, Point, Rect},
+};
+
+pub(super) const NAMES: [&str; 5] =
+    ["line-right", "line-left", "line-down", "line-up", "converter"];
+
+/// Each is drawn in a square of this side.
+const SIDE: f32 = 20.0;
+
+pub(super) fn glyph(name: &str) -> Option<Art> {
+    let polygon =
+        |corners: &[(f32, f32)]| Outline::polygon(corners.iter().map(|&(x, y)| Point::new(x, y)));
+    let arrow = polygon(&[
+        (0.0, 7.5),
+        (10.1, 7.5),
+        (10.1, 2.0),
+        (20.0, 10.0),
+        (10.1, 18.0),
+        (10.1, 12.5),
+        (0.0, 12.5),
+    ]);
+    let outline = match name {
+        "line-right" => arrow,
+        "line-left" => arrow.map(|p| Point::new(SIDE - p.x, p.y)),
+        "line-down" => arrow.map(|p| Point::new(p.y, p.x)),
+        "line-up" => arrow.map(|p| Point::new(p.y, SIDE - p.x)),
+        // A box with a diagonal.
+        "converter" => {
+            let frame = Rect::new(0.0, 0.0, SIDE, SIDE);
+            let diagonal = polygon(&[(0.5, 18.5), (18.5, 0.5), (19.5, 1.5), (1.5, 19.5)]);
+            Outline::from(frame).without(frame.inset(1.3).into()).with(diagonal)
+        }
+        _ => return None,
+    };
+    Some(Art { outline, size: Point::new(SIDE, SIDE), stretches: true })
+}
