@@ -7,6 +7,7 @@ use super::{
     picture::{self, Format, Style, Target},
     values::Values,
 };
+use crate::sim::picture::labels::legible_scale;
 use crate::{
     layout::Layout,
     sim::{Picture, picture::animation::Animation},
@@ -26,7 +27,7 @@ pub(super) struct Args {
     /// Write the last frame to this .png or .svg file, or all frames to this .apng file
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
-    /// Pixels for each unit of the layout [default: 2, or 3 with --labels]
+    /// Pixels for each unit of the layout [default: 2; with --labels, enough to read them]
     #[arg(long, requires = "output", value_parser = number_in(0.1..=32.0))]
     scale: Option<f32>,
     /// Make an animated PNG of all frames, with this many a second [default for .apng: 10]
@@ -53,8 +54,9 @@ pub(super) fn run(args: &Args) -> Result {
         Ok(animation.iter_mut().try_for_each(|animation| animation.add(image))?)
     })?;
 
-    let scale = args.scale.unwrap_or(if args.style.labels { 3.0 } else { 2.0 });
-    let picture = args.style.applied_to(Picture::new(&layout)).with_scale(scale);
+    let picture = args.style.applied_to(Picture::new(&layout));
+    let usual = if args.style.labels { legible_scale(&picture.scene).ceil().max(3.0) } else { 2.0 };
+    let picture = picture.with_scale(args.scale.unwrap_or(usual));
     let inputs = args.values.inputs(&args.layout, &layout);
     match (target, animation) {
         (None, _) => picture::print(&layout, &picture, &image),

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "cli")]
 pub(crate) mod animation;
+pub(crate) mod labels;
 pub(crate) mod raster;
 pub(crate) mod scene;
 mod svg;

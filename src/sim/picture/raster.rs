@@ -1,6 +1,9 @@
 //! A scene as pixels.
 
-use super::scene::{BEZEL, BEZEL_COLOUR, Colour, Palette, SHADOW_OFFSET, Scene, WIRING_COLOUR};
+use super::{
+    labels::labels,
+    scene::{BEZEL, BEZEL_COLOUR, Colour, Palette, SHADOW_OFFSET, Scene, WIRING_COLOUR},
+};
 use crate::{
     bits,
     layout::geometry::{Outline, Rect},
@@ -107,7 +110,10 @@ impl Raster {
         }
 
         let labels = wiring_labels.then(|| {
-            scene.wiring_labels().map(|(text, area)| (path(&area.into()), path(&text))).collect()
+            labels(scene)
+                .iter()
+                .map(|label| (path(&label.plate.into()), path(&label.text)))
+                .collect()
         });
         let (ink, shadow) = (colour(palette.ink, 1.0), colour(palette.ink, palette.shadow));
         Self { transform, unlit, segments, labels: labels.unwrap_or_default(), ink, shadow }

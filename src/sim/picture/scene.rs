@@ -95,8 +95,10 @@ pub(crate) struct Electrode {
     pub(crate) outline: Outline,
     /// The box of each of its shapes.
     pub(crate) boxes: Vec<Rect>,
-    /// Where its wiring label goes.
-    anchor: Point,
+    /// A point near its middle.
+    pub(super) anchor: Point,
+    /// Whether it is an icon or an option, whose shape a label would hide.
+    pub(super) is_symbol: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -118,15 +120,20 @@ pub(crate) struct Print {
     pub(crate) opacity: f32,
 }
 
+/// The kind of element that a shape's name starts with.
+fn kind_of<'a>(layout: &'a Layout, name: &str) -> Option<&'a Kind> {
+    let element = name.split('.').next()?;
+    layout.elements.iter().find(|known| known.name == element).map(|known| &known.kind)
+}
+
 /// A shape's name with its digit, step or dot as an index: `volts[0].a`, `battery[2]`, `graph[4,0]`.
 fn indexed(layout: &Layout, name: &str) -> String {
     let words: Vec<&str> = name.split('.').collect();
-    let kind = layout
-        .elements
-        .iter()
-        .find(|element| element.name == words[0])
-        .map(|element| &element.kind);
-    match (kind, &words[..], words.get(1).and_then(|number| number.parse::<usize>().ok())) {
+    match (
+        kind_of(layout, name),
+        &words[..],
+        words.get(1).and_then(|number| number.parse::<usize>().ok()),
+    ) {
         (Some(Kind::Field(_)), [field, _, stroke], Some(number)) => {
             format!("{field}[{}].{stroke}", number - 1)
         }
@@ -158,6 +165,10 @@ impl Scene {
                     name: name.clone(),
                     indexed_name: indexed(layout, name),
                     anchor: outline.probe(),
+                    is_symbol: matches!(
+                        kind_of(layout, name),
+                        Some(Kind::Icon(_) | Kind::Choice(_))
+                    ),
                     outline: Outline::default(),
                     boxes: Vec::new(),
                 });
@@ -196,25 +207,6 @@ impl Scene {
     /// The size with the bezel.
     pub(crate) fn outer_size(&self) -> Point {
         Point::new(self.size.x + 2.0 * BEZEL, self.size.y + 2.0 * BEZEL)
-    }
-
-    /// Each segment's "seg,com" and its box, as large as its neighbours allow.
-    pub(crate) fn wiring_labels(&self) -> impl Iterator<Item = (Outline, Rect)> {
-        self.electrodes.iter().map(|electrode| {
-            let (Segment { seg, com }, at) = (electrode.segment, electrode.anchor);
-            let (outline, width) = PRINT.line(&format!("{seg},{com}"));
-            let others = self.electrodes.iter().filter(|other| other.segment != electrode.segment);
-            let room = others.map(|other| {
-                ((other.anchor.x - at.x).abs() / (width + 0.3))
-                    .max((other.anchor.y - at.y).abs() / 1.15)
-            });
-            let size = room.fold(8.0, f32::min).max(1.5);
-            let area = Rect::new(at.x - width * size / 2.0, at.y - size / 2.0, width * size, size);
-            (
-                outline.map(|p| Point::new(area.x + p.x * size, area.y + p.y * size)),
-                area.inset(-0.05 * size),
-            )
-        })
     }
 
     /// The segment at a point: the one whose shape holds it, or else the smallest whose box does.

@@ -1,5 +1,6 @@
 //! A scene as SVG. Text is outlines, so that it needs no font.
 
+use super::labels::{Label, labels};
 use super::scene::{
     BEZEL, BEZEL_COLOUR, Colour, Palette, Print, SHADOW_OFFSET, Scene, WIRING_COLOUR,
 };
@@ -78,10 +79,10 @@ pub(super) fn svg(
             electrode.segment,
         );
     }
-    for (text, area) in scene.wiring_labels().take_while(|_| wiring_labels) {
+    for Label { text, plate } in if wiring_labels { labels(scene) } else { Vec::new() } {
         svg += &format!(
             "<g class=\"wiring\" data-decor=\"\"><path fill=\"#fff\" opacity=\"0.85\" d=\"{}\"/><path fill=\"{}\" d=\"{}\"/></g>\n",
-            path_data(&area.into()),
+            path_data(&plate.into()),
             hex(WIRING_COLOUR),
             path_data(&text),
         );

@@ -24,6 +24,7 @@ use view::{STATUS_HEIGHT, View};
 
 const HELP: &str = "\
 L      label each segment seg,com
++ -    zoom, or use the wheel; the view follows the pointer
 T      next theme
 S      save a screenshot
 H      this help
@@ -187,6 +188,7 @@ impl Window {
             Input::Pointer(pointer) => {
                 let before = hovered(&self.view);
                 self.view.pointer = pointer;
+                self.stale |= self.view.is_zoomed();
                 if hovered(&self.view) != before {
                     (self.stale, self.view.notice, self.view.pointer_leads) = (true, None, true);
                 }
@@ -220,6 +222,8 @@ impl Window {
                 let shown = picture.wiring_labels;
                 picture.with_labels(!shown)
             }),
+            '+' | '=' => self.view.zoom_by(1),
+            '-' => self.view.zoom_by(-1),
             't' => self.view.restyle(|picture| {
                 let mut themes = Theme::ALL.iter().map(|&(_, theme)| theme).cycle();
                 let next = themes.find(|&theme| theme == picture.theme).and(themes.next());

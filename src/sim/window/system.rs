@@ -8,7 +8,7 @@ use tiny_skia::Pixmap;
 use winit::{
     application::ApplicationHandler,
     dpi::LogicalSize,
-    event::{ElementState, MouseButton, WindowEvent},
+    event::{ElementState, MouseButton, MouseScrollDelta, WindowEvent},
     event_loop::{ActiveEventLoop, EventLoop},
     keyboard::{Key, KeyCode, NamedKey, PhysicalKey},
     platform::pump_events::EventLoopExtPumpEvents,
@@ -20,7 +20,8 @@ pub(crate) enum Input {
     /// In pixels; `None` when it leaves.
     Pointer(Option<Point>),
     Click,
-    /// A lower-case character; the arrows are `>` and `<`, Escape is `q` and F1 is `h`.
+    /// A lower-case character; the arrows are `>` and `<`, Escape is `q`, F1 is `h`, and the
+    /// wheel is `+` and `-`.
     Key(char),
     /// A key of the number row or the number pad: `index` is 0 for the key 1, and 9 for the key 0.
     NumberDown {
@@ -177,6 +178,11 @@ impl ApplicationHandler for Handler {
             WindowEvent::RedrawRequested | WindowEvent::Resized(_) => Some(Input::Exposed),
             WindowEvent::CursorMoved { position, .. } => {
                 Some(Input::Pointer(Some(Point::new(position.x as f32, position.y as f32))))
+            }
+            WindowEvent::MouseWheel { delta: MouseScrollDelta::LineDelta(_, lines), .. }
+                if lines != 0.0 =>
+            {
+                Some(Input::Key(if lines > 0.0 { '+' } else { '-' }))
             }
             WindowEvent::CursorLeft { .. } => Some(Input::Pointer(None)),
             WindowEvent::MouseInput {

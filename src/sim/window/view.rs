@@ -10,6 +10,7 @@ use crate::{
     sim::{
         Picture,
         picture::{
+            labels::legible_scale,
             raster::{self, colour, fill},
             scene::{BEZEL_COLOUR, Colour, Electrode},
             typeface::MONO,
@@ -21,6 +22,7 @@ use tiny_skia::{Pixmap, PixmapPaint, Transform};
 
 /// The status line's height, in points.
 pub(super) const STATUS_HEIGHT: f32 = 28.0;
+const MOST_ZOOM: u8 = 4;
 const TEXT_HEIGHT: f32 = 14.0;
 const TEXT: Colour = [0xD8, 0xDC, 0xE0];
 const HIGHLIGHT: Colour = [0xFF, 0x40, 0x30];
@@ -51,9 +53,15 @@ pub(super) struct View {
     pub(super) help: Option<String>,
     /// A message that stands in for the status until the next key.
     pub(super) notice: Option<String>,
+    /// How many times as large as fits the picture is. The part in view follows the pointer.
+    zoom: u8,
+    /// Whether to zoom until the labels can be read, once the window's size is known.
+    zooms_to_labels: bool,
     /// The window's size that the picture is scaled for, and the picture's corner in it.
     fitted: Option<Point>,
     corner: Point,
+    /// Where the pointer last was.
+    looks_at: Point,
 }
 
 impl View {
@@ -67,8 +75,11 @@ impl View {
             pointer_leads: false,
             help: None,
             notice: None,
+            zoom: 1,
+            zooms_to_labels: false,
             fitted: None,
             corner: Point::default(),
+            looks_at: Point::default(),
         }
     }
 
@@ -81,7 +92,21 @@ impl View {
     }
 
     pub(super) fn restyle(&mut self, change: impl FnOnce(Picture) -> Picture) {
+        let had_labels = self.picture.wiring_labels;
         self.picture = change(self.picture.clone());
+        if self.picture.wiring_labels != had_labels {
+            (self.zoom, self.zooms_to_labels, self.fitted) = (1, !had_labels, None);
+        }
+    }
+
+    /// Zooms in by so many steps, or out.
+    pub(super) fn zoom_by(&mut self, steps: i8) {
+        (self.zoom, self.fitted) =
+            (self.zoom.saturating_add_signed(steps).clamp(1, MOST_ZOOM), None);
+    }
+
+    pub(super) fn is_zoomed(&self) -> bool {
+        self.zoom > 1
     }
 
     /// From the glass to the window.
@@ -108,18 +133,37 @@ impl View {
         format!("{name}  {segment}{place}")
     }
 
-    fn fit(&mut self, size: Point, status_height: f32) {
-        if self.fitted.replace(size) != Some(size) {
-            let outer = self.picture.scene.outer_size();
-            let area = Rect::new(0.0, 0.0, size.x, (size.y - status_height).max(1.0)).fit(outer);
-            self.restyle(|picture| picture.with_scale(area.w / outer.x));
-            self.corner = Point::new(area.x.round(), area.y.round());
+    /// Scales the picture for the window, and finds its corner there.
+    fn fit(&mut self, size: Point, density: f32) {
+        let room = Rect::new(0.0, 0.0, size.x, (size.y - STATUS_HEIGHT * density).max(1.0));
+        let outer = self.picture.scene.outer_size();
+        let scale = room.fit(outer).w / outer.x;
+        if std::mem::take(&mut self.zooms_to_labels) {
+            let zoom = legible_scale(&self.picture.scene) * density / scale;
+            self.zoom = (zoom.ceil() as u8).clamp(1, MOST_ZOOM);
         }
+        if self.fitted.replace(size) != Some(size) {
+            let scale = scale * f32::from(self.zoom);
+            self.restyle(|picture| picture.with_scale(scale));
+        }
+        // A picture that is larger than the window shows the part that the pointer is on, in proportion.
+        let start = |room: f32, picture: u32, pointer: f32| {
+            let spare = room - picture as f32;
+            (spare * if spare < -1.0 { (pointer / room).clamp(0.0, 1.0) } else { 0.5 }).round()
+        };
+        let (width, height) = self.picture.raster().size();
+        if let Some(pointer) = self.pointer {
+            self.looks_at = pointer;
+        }
+        self.corner = Point::new(
+            start(room.w, width, self.looks_at.x),
+            start(room.h, height, self.looks_at.y),
+        );
     }
 
     /// `density` is the pixels for each point.
     pub(super) fn draw(&mut self, size: Point, density: f32) -> Pixmap {
-        self.fit(size, STATUS_HEIGHT * density);
+        self.fit(size, density);
         let mut pixmap = raster::pixmap(size.x, size.y);
         pixmap.fill(colour(BEZEL_COLOUR, 1.0));
         let glass = self.picture.raster().draw(&self.content.image, 1.0 - self.content.dimming);
@@ -153,7 +197,14 @@ impl View {
         let mut canvas =
             Canvas { pixmap, density, size: Point::new(size.x / density, size.y / density) };
         let status = self.notice.clone().or(named.map(|electrode| self.describe(electrode)));
-        canvas.status_line(status.as_ref().unwrap_or(&self.content.status), self.content.leds);
+        let mut status = status.unwrap_or_else(|| self.content.status.clone());
+        if self.is_zoomed() {
+            let line = Rect::new(0.0, canvas.size.y - STATUS_HEIGHT, canvas.size.x, STATUS_HEIGHT);
+            canvas.fill(&line.into(), BEZEL_COLOUR, 1.0);
+            status +=
+                &format!("  |  zoom ×{}: move the pointer to look around, or press -", self.zoom);
+        }
+        canvas.status_line(&status, self.content.leds);
         match (&self.help, &self.content.error) {
             (Some(help), _) => canvas.panel(help, [0x10, 0x12, 0x14], 1.0),
             (None, Some(error)) => canvas.panel(error, [0x70, 0x10, 0x10], 0.5),
