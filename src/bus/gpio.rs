@@ -5,10 +5,10 @@ use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
 /// Chip select, clock and data on plain pins, timed by a delay.
 ///
-/// The bus keeps every least time of the chip with any HAL's delay, even one that rounds down or
+/// The bus meets the chip's timing with any HAL's delay, even one that rounds down or
 /// ends a tick early: it waits in whole microseconds, and twice in a row. That holds the clock to
-/// 250 kHz; [`at_top_speed`](Self::at_top_speed) lifts the limit. Create chip select high. All pins
-/// share one error type. Where they are of one type, so is the bus's name short:
+/// 250 kHz; [`at_top_speed`](Self::at_top_speed) lifts the limit. Make the chip select pin
+/// start high. All pins need the same error type. If they also have the same type, you can write just
 /// `Gpio<Delay, Output>`.
 ///
 /// ```

@@ -1,6 +1,6 @@
 //! What a controller tells its bus: the timing or the address.
 
-/// A least time, also rounded up to the whole microseconds that every HAL's delay can take.
+/// A minimum time, also rounded up to the whole microseconds that every HAL's delay can take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Wait {
@@ -39,7 +39,7 @@ impl ThreeWire {
     /// The wait between a request for the keys and the answer's first pulse: Titan's tWAIT.
     pub(crate) const TURNAROUND: Wait = Wait::from_ns(2000);
 
-    /// `pulse_ns` is the least time for each half of a clock period. It also serves as the data's
+    /// `pulse_ns` is the minimum time for each half of a clock period. It also serves as the data's
     /// setup and hold, and as chip select's setup and idle time. `hold_ns` is how long chip select
     /// stays low after the last pulse.
     #[inline(always)]
@@ -64,7 +64,7 @@ impl ThreeWire {
         Self { idles_low: true, ..self }
     }
 
-    /// The least time for each half of a clock period.
+    /// The minimum time for each half of a clock period.
     pub const fn pulse_ns(self) -> u32 {
         self.pulse.ns
     }

@@ -82,7 +82,7 @@ impl<B: fmt::Debug, CS: fmt::Debug> fmt::Display for ExclusiveError<B, CS> {
 impl<B: fmt::Debug, CS: fmt::Debug> core::error::Error for ExclusiveError<B, CS> {}
 
 impl<B, CS, D> Spi<Exclusive<B, CS>, D> {
-    /// A bus that owns an `SpiBus` and the chip select pin. **This is the sure way.**
+    /// A bus that owns an `SpiBus` and the chip select pin. **Prefer this one.**
     ///
     /// It flushes the peripheral before it times chip select's hold, and waits in a way that any
     /// HAL's delay gets right, however coarse its tick. For several chips behind one glass, `cs`

@@ -11,7 +11,7 @@ use crate::{
 };
 use std::{path::PathBuf, prelude::rust_2024::*};
 
-/// Report every error in layouts, or sum them up
+/// Check layouts, and list their errors or their elements
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  segpanel check layouts/*.toml")]
 pub(super) struct Args {

@@ -7,7 +7,7 @@ use crate::{
 };
 use std::{path::PathBuf, prelude::rust_2024::*};
 
-/// Print the RAM image of values, a line for each frame
+/// Print the bytes that the chip's RAM holds when it shows these values
 #[derive(Debug, clap::Args)]
 #[command(
     after_help = "Example:\n  segpanel compile pdc-6x1 --number reading=-12.34 --set battery=2"
@@ -27,11 +27,15 @@ pub(super) struct Args {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
+    /// The bytes in hex, a line for each frame
     Hex,
+    /// The raw bytes, one frame after another
     Bin,
+    /// A C array
     C,
+    /// A Rust constant
     Rust,
-    /// A word for each COM, with SEG0 as its lowest bit
+    /// A word in hex for each COM, with SEG0 as its lowest bit
     Words,
 }
 

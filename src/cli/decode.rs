@@ -16,7 +16,7 @@ use crate::{
 };
 use std::{path::PathBuf, prelude::rust_2024::*};
 
-/// Replay a logic analyser's capture into the chip model
+/// Read a logic analyser's capture, and tell what the glass showed
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -27,7 +27,7 @@ pub(super) struct Args {
     layout: PathBuf,
     /// VCD, Saleae's or sigrok's CSV, or a sigrok session; - is standard input
     capture: PathBuf,
-    /// The capture's names for cs, clk, data and rd, or for scl and sda
+    /// The capture's name for each wire: cs, clk, data and rd, or scl and sda
     #[arg(long, value_name = "WIRE=NAME,…", value_delimiter = ',')]
     map: Vec<Mapping>,
     /// What to print
@@ -42,11 +42,11 @@ pub(super) struct Args {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
-    /// All that happens
+    /// Each command, write, change on the glass and timing fault
     List,
-    /// The final image
+    /// The chip's RAM at the end, in hex
     Hex,
-    /// Each distinct image with its time, to annotate for `learn`
+    /// Each different content of the RAM, with its time, to add notes to for `learn`
     Images,
 }
 

@@ -48,7 +48,7 @@ pub(super) struct Args {
     /// Wire the glass's pins to the SEGs in falling order
     #[arg(long)]
     reverse: bool,
-    /// The controller's COM for each of the table's, lowest first, such as 3,2,1,0
+    /// The chip's COM that each of the table's COMs is wired to, such as 3,2,1,0
     #[arg(long, value_delimiter = ',', value_name = "COMS")]
     coms: Vec<u8>,
     /// Make a field of these digits, such as clock=1-4; 4-1 if 4 is on the left

@@ -16,7 +16,7 @@ use crate::{
 };
 use std::{path::PathBuf, prelude::rust_2024::*};
 
-/// Work out a layout from RAM images and what the glass showed
+/// Work out a layout from the chip's RAM and your notes of what the glass showed
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Each line of FILE is an image in hex, then the --set and --strokes that say what was seen:

@@ -23,7 +23,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use message::{Failure, Result, report};
 use std::{prelude::rust_2024::*, process::ExitCode};
 
-/// Describe a segment display once in TOML; check it, see it, and compile values into its RAM image.
+/// Describe a segment display in a TOML file, its layout; then check it, see it and drive it.
 #[derive(Debug, Parser)]
 #[command(
     name = "segpanel",

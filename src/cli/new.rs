@@ -7,7 +7,7 @@ use super::{
 use crate::layout::{Layout, diagnostic::suggest, shipped};
 use std::{fs, path::PathBuf, prelude::rust_2024::*};
 
-/// Start a layout from a shipped one, or list those
+/// Copy a shipped layout to start from; with no name, list them
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  segpanel new pdc-6x1 -o panel.toml")]
 pub(super) struct Args {

@@ -9,7 +9,7 @@ use super::{
 use crate::{layout::Layout, sim::bench::Bench};
 use std::{path::PathBuf, prelude::rust_2024::*};
 
-/// Run the real driver into the chip model and record the wires
+/// Record what the driver would put on the wires, as a VCD file
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  segpanel trace starter --number reading=230.5 --vcd bus.vcd")]
 pub(super) struct Args {

@@ -36,10 +36,10 @@ impl Args for Values {
                 .value_parser(move |text: &str| words::assignment(flag, text))
         };
         command.args([
-            value(Flag::Set, "NAME=VALUE", "Text for a field or matrix; on or off for an icon; a level, a span or off for a bar; an option or off for a choice"),
-            value(Flag::Number, "NAME=VALUE[:N]", "A decimal for a field: with exactly N places, or at most as many as typed"),
-            value(Flag::Strokes, "NAME=a+d,,g+dp", "The strokes of each digit of a field, from the left"),
-            arg("frames", "FILE", "Each line holds such options and is one frame on top of the last; - is standard input")
+            value(Flag::Set, "NAME=VALUE", "Set an element, as in main=HELP (a field), bell=on (an icon), battery=2 (a bar) or unit=mV (a choice)"),
+            value(Flag::Number, "NAME=VALUE[:N]", "Show a number in a field, as in main=-12.5; with :N, with exactly N decimals"),
+            value(Flag::Strokes, "NAME=a+d,,g+dp", "Light these strokes in a field; commas part the digits, from the left"),
+            arg("frames", "FILE", "Read these options from a file, a line for each frame; values stay until a later line changes them. - is standard input")
                 .value_parser(value_parser!(PathBuf))
                 .value_hint(ValueHint::FilePath),
         ])

@@ -119,12 +119,12 @@ impl<C: Controller, B, M> Display<C, B, M> {
         self.frame.matrix(matrix)
     }
 
-    /// The frame, flushed or not.
+    /// The frame, with any changes that have not been flushed yet.
     pub fn frame(&self) -> &Frame<C> {
         &self.frame
     }
 
-    /// The frame, for screen code that need not know the bus.
+    /// The frame, to pass to code that writes a screen.
     pub fn frame_mut(&mut self) -> &mut Frame<C> {
         &mut self.frame
     }

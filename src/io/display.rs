@@ -79,7 +79,7 @@ impl<C: Controller, B> Display<C, B, Async> {
     ///
     /// # Errors
     ///
-    /// If the bus fails. The next `flush` then makes the setting.
+    /// If the bus fails. The next `flush` then sends the setting.
     pub async fn command<E>(&mut self, command: impl Command<C>) -> Result<(), Error<E>>
     where
         B: AsyncBus<C::Link, Error = E>,

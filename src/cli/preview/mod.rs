@@ -26,7 +26,7 @@ use std::{
 };
 use watch::Watch;
 
-/// Show the glass in a window that follows the layout file
+/// Show the glass in a window, which updates when you save the layout
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -52,7 +52,7 @@ Hover  name a segment, with its wiring and RAM bit
 Click  toggle it; on an unnamed shape of the artwork, print its line for [shapes]
 A      all segments on
 C      clear
-W      walk the segments: next; also ← and →
+W      light only the next segment; ← and → step too
 R      back to the values
 ";
 
