@@ -1,10 +1,18 @@
-//! Derives the blocking drivers from the async ones.
+//! Derives the blocking drivers from the async ones, and the manual in rustdoc from `docs`.
 //!
 //! Code that waits is written once, as ordinary async Rust. Without `async` and `.await`, and with
 //! the blocking traits' names, the same lines are the blocking code, with no state machine left
 //! for the optimiser to remove.
 
-use std::{env, error::Error, fs, path::Path};
+#[path = "build/manual.rs"]
+mod manual;
+
+use std::{
+    env,
+    error::Error,
+    fs,
+    path::{Path, PathBuf},
+};
 
 const FOLDERS: [&str; 2] = ["io", "sim/hal/io"];
 
@@ -20,9 +28,13 @@ const REPLACEMENTS: [(&str, &str); 7] = [
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {
+    let out_dir = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
+    // An edit of a page does not run this again, since that would rebuild the whole crate.
+    fs::write(out_dir.join("manual.rs"), manual::module(Path::new("docs")))?;
+
     for folder in FOLDERS {
         println!("cargo:rerun-if-changed=src/{folder}");
-        let output = Path::new(&env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?).join(folder);
+        let output = out_dir.join(folder);
         fs::create_dir_all(&output)?;
         for entry in fs::read_dir(Path::new("src").join(folder))? {
             let entry = entry?;

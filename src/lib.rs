@@ -1,29 +1,64 @@
 //! Segment LCDs, described once in TOML and written by name.
 //!
-//! A *layout* says how a glass is wired to its controller. `segpanel::build::panel`, called from a
-//! `build.rs`, turns it into a constant for each [`element`]. Firmware writes values into those,
-//! and [`Display::flush`] sends the chip only what changed.
+//! A *layout* says how a glass is wired to its controller. A build script turns it into a constant for
+//! each [`element`]. Firmware writes values into those, and [`Display::flush`] sends the chip only what
+//! changed. The drivers are tested against chip models and an emulator; nothing has run on real hardware.
+//!
+//! The [`manual`] has a [tutorial](manual::tutorial), the [layout format](manual::layout) and the
+//! [controllers](manual::controllers).
+//!
+//! # A first program
+//!
+//! Add segpanel to `Cargo.toml`, for the firmware and for its build script:
+//!
+//! ```toml
+//! [dependencies]
+//! embedded-hal = "1"
+//! segpanel = { path = "../segpanel" }
+//!
+//! [build-dependencies]
+//! segpanel = { path = "../segpanel", features = ["build"] }
+//! ```
+//!
+//! In `build.rs`, name the layout. This is the shipped layout `starter`, which the examples in this
+//! documentation use. For a glass of your own, give a file's path, such as `"panel.toml"`.
+//!
+//! ```no_run
+//! fn main() -> Result<(), segpanel::layout::Error> {
+//!     segpanel::build::panel("starter")
+//! }
+//! ```
+//!
+//! In `src/main.rs`, include the generated code, and call `show` with three pins and a delay from your HAL:
 //!
 //! ```
+//! use embedded_hal::{delay::DelayNs, digital::OutputPin};
+//! use segpanel::{Display, Error, bus::Gpio, controller::Ht1629g};
+//!
 //! # use panels::starter as panel;
-//! use segpanel::{Display, bus::Spi, controller::Ht1629g};
+//! # #[cfg(any())]
+//! mod panel {
+//!     segpanel::include_panel!("starter");
+//! }
+//!
+//! fn show<E>(
+//!     cs: impl OutputPin<Error = E>,
+//!     clk: impl OutputPin<Error = E>,
+//!     data: impl OutputPin<Error = E>,
+//!     delay: impl DelayNs,
+//! ) -> Result<(), Error<E>> {
+//!     let mut lcd = Display::new(Ht1629g::new(), Gpio::new(cs, clk, data, delay), panel::PANEL);
+//!     lcd.init()?;
+//!     lcd.set(panel::READING.fixed(2305, 1)); // 230.5
+//!     lcd.set(panel::UNIT.select(panel::Unit::V));
+//!     lcd.flush()
+//! }
 //! # let chip = segpanel::sim::Chip::new(panel::PANEL);
-//! # let (spi, cs, delay) = (chip.spi_bus(4_000_000).in_mode_0(), chip.cs(), chip.delay());
-//!
-//! let mut lcd = Display::new(Ht1629g::new(), Spi::exclusive(spi, cs, delay), panel::PANEL);
-//! lcd.init()?;
-//! lcd.set(panel::READING.fixed(2305, 1));
-//! lcd.set(panel::UNIT.select(panel::Unit::V));
-//! lcd.flush()?;
-//!
-//! // Here the pins are those of a chip model.
-//! assert_eq!(panel::READING.read(&chip.visible()), "230.5");
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! # show(chip.cs(), chip.clk(), chip.data(), chip.delay()).unwrap();
+//! # assert_eq!(panel::READING.read(&chip.visible()), "230.5");
 //! ```
 //!
-//! In the examples, `panel` is a module made with [`include_panel!`] from the shipped layout
-//! `starter`. The manual is in the package's `docs` folder. The drivers are tested against chip
-//! models and an emulator; nothing has run on real hardware.
+//! # Features
 //!
 //! | Feature | Adds |
 //! | --- | --- |
@@ -74,6 +109,9 @@ pub mod layout;
 mod model;
 #[cfg(feature = "sim")]
 pub mod sim;
+
+#[cfg(all(doc, not(doctest)))]
+include!(concat!(env!("OUT_DIR"), "/manual.rs"));
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
