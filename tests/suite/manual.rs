@@ -23,9 +23,11 @@ fn all_blocks(language: &str) -> Vec<String> {
     found
 }
 
-/// Without indentation, and without a first line that only names the file.
+/// Without indentation, and without a first line that only names the file. Build scripts differ only
+/// in their layout's name.
 fn bare(code: &str) -> String {
-    code.lines()
+    code.replace("panel(\"timer.toml\")", "panel(\"panel.toml\")")
+        .lines()
         .filter(|line| *line != "// build.rs")
         .map(|line| format!("{}\n", line.trim()))
         .collect()
@@ -110,7 +112,7 @@ fn each_link_leads_somewhere() {
                     .unwrap()
                     .to_lowercase()
                     .replace(' ', "-")
-                    .replace('\'', "");
+                    .replace(['\'', '.'], "");
                 assert_has(&text, &[&format!("#-{anchor}")]);
             }
         }
@@ -121,7 +123,7 @@ fn each_link_leads_somewhere() {
 fn each_built_in_glyph_is_listed() {
     for path in files("glyphs/icons", "tga") {
         let name = path.file_stem().unwrap().to_str().unwrap();
-        assert_has(include_str!("../../docs/layout.md"), &[&format!("`{name}`")]);
+        assert_has(include_str!("../../docs/looks.md"), &[&format!("`{name}`")]);
     }
 }
 
