@@ -15,24 +15,24 @@ pub(super) fn delay(time: Wait) -> Operation<'static, u8> {
     Operation::DelayNs((time.us.min(MOST_US) + 1) * 1000)
 }
 
-/// Runs one transaction on a device, after the warm-up if that is due. `operations` start with chip
-/// select's setup and end with its hold.
+/// Sends a device's warm-up, if that is due. Call it before building a transaction, so that the two
+/// can share their stack.
 #[inline(always)]
-pub(super) async fn on_device<S: SpiDevice, D: DelayNs, R>(
+pub(super) async fn warm_up<S: SpiDevice, D: DelayNs, R>(
     spi: &mut Spi<S, D, R>,
     link: ThreeWire,
-    operations: &mut [Operation<'_, u8>],
 ) -> Result<(), S::Error> {
     if !link.warm_up.is_empty() && !spi.is_warm {
-        let warm_up = Operation::Write(link.warm_up);
-        close_and_transact(spi, link, &mut [delay(link.pulse), warm_up, delay(link.hold)]).await?;
+        let bytes = Operation::Write(link.warm_up);
+        on_device(spi, link, &mut [delay(link.pulse), bytes, delay(link.hold)]).await?;
         spi.is_warm = true;
     }
-    close_and_transact(spi, link, operations).await
+    Ok(())
 }
 
-/// Ends a transaction that was left open, and runs the next.
-async fn close_and_transact<S: SpiDevice, D: DelayNs, R>(
+/// Ends a transaction that was left open, and runs the next. `operations` start with chip select's
+/// setup and end with its hold.
+pub(super) async fn on_device<S: SpiDevice, D: DelayNs, R>(
     spi: &mut Spi<S, D, R>,
     link: ThreeWire,
     operations: &mut [Operation<'_, u8>],
@@ -71,6 +71,7 @@ impl<S: SpiDevice, D: DelayNs, R> AsyncBus<ThreeWire> for Spi<S, D, R> {
     const WHOLE_BYTES: bool = true;
 
     async fn send(&mut self, link: ThreeWire, packet: Packet<'_>) -> Result<(), S::Error> {
+        warm_up(self, link).await?;
         let setup = delay(link.pulse);
         let hold = delay(link.hold);
         let Some(data) = packet.aligned_data() else {

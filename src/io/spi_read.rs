@@ -2,7 +2,7 @@
 
 use super::{
     delay::pause,
-    spi::{begin, delay, end, on_device, write_packet},
+    spi::{begin, delay, end, on_device, warm_up, write_packet},
 };
 use crate::bus::{
     AsyncReadBus, ClkRead, Exclusive, ExclusiveError, Packet, Spi, ThreeWire, WithMiso, Word,
@@ -28,6 +28,7 @@ impl<S: SpiDevice, D: DelayNs> AsyncReadBus<ThreeWire> for Spi<S, D, WithMiso> {
         bits: usize,
     ) -> Result<(), S::Error> {
         let len = bits.div_ceil(8).min(image.len()).min(ONES.len());
+        warm_up(self, link).await?;
         let mut request = [0; 4];
         let mut operations = [
             delay(link.pulse),
@@ -83,6 +84,7 @@ impl<S: SpiDevice, D: DelayNs> AsyncReadBus<ClkRead> for Spi<S, D, WithMiso> {
         image: &mut [u8],
         bits: usize,
     ) -> Result<(), S::Error> {
+        warm_up(self, link.write).await?;
         let mut read = Read::new(header, bits);
         let (answer, request) = read.buffers();
         // Not `TransferInPlace`: on rppal that sends zeros, which would erase the chip.
