@@ -8,8 +8,8 @@ mod panel {
 
 fn screen(frame: &mut panel::Frame, half_seconds: u32) {
     let seconds = half_seconds / 2;
-    let time = panel::MAIN.number(seconds / 60 * 100 + seconds % 60);
-    frame.set(time.zero_padded(3).colons(half_seconds % 2 == 0));
+    let time = panel::MAIN.time(seconds / 60, seconds % 60);
+    frame.set(time.colons(half_seconds % 2 == 0));
 }
 
 #[expect(clippy::items_after_statements, reason = "the manual quotes each import with its use")]
