@@ -68,7 +68,8 @@ fn turned(cells: &Cells) -> Cells {
 fn arranged(cells: &Cells, random: &mut Rng) -> Vec<Cells> {
     let (header, rows) = cells.split_first().unwrap();
     let lanes = header.len() - 4;
-    let halves = || rows.chunks(rows.len() / 2).map(|half| [&[header.clone()], half].concat());
+    let halves =
+        || rows.chunks(rows.len() / 2).map(|half| [std::slice::from_ref(header), half].concat());
     let listed = |row: &Vec<String>| {
         let items = row[lanes..].iter().map(|item| if item.is_empty() { "--" } else { item });
         [&row[..lanes], &[items.collect::<Vec<_>>().join("/")]].concat()

@@ -285,9 +285,12 @@ fn name_plain_coms(labels: &mut [Label], remarks: &mut Remarks) {
 struct Doubts {
     /// The first heading of each kind that could be wiring, and was not used.
     unused: BTreeMap<(Role, Side), Cell>,
-    /// Each block's pin numbers, by their line and column.
-    orders: BTreeMap<usize, BTreeMap<(usize, usize), (u32, Cell)>>,
+    /// For each block.
+    orders: BTreeMap<usize, PinNumbers>,
 }
+
+/// Pin numbers with their cells, by their line and column.
+type PinNumbers = BTreeMap<(usize, usize), (u32, Cell)>;
 
 impl Doubts {
     fn tell(self, grid: &Grid, remarks: &mut Remarks) {
