@@ -99,7 +99,7 @@ fn cut_outs_clips_masks_and_dashes_are_as_drawn() {
          <line x1='1' x2='1' y1='59.8' y2='1.2'/><line x1='60' x2='60' y1='1' y2='60'/>\
          <path fill='none' d='M20 30A10 10 0 0 1 40 30'/><path fill='none' d='M20 30A10 10 0 0 0 40 30'/></g>"
             .into(),
-        format!("<style>.a{{fill:white}} g>.b{{fill:black}} #hole{{fill:white}}</style>\
+        format!("<style>/* }} */ @media print{{.b{{fill:white}}}} .a{{fill:white;font-family:'}}'}} g>.b{{fill:black}} #hole{{fill:white}}</style>\
                  <g id='bell'><rect class='a b' width='60' height='60'/><circle id='hole' class='b' {hole}/></g>"),
     ] {
         let folder = drawing(&body);

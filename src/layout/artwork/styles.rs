@@ -17,8 +17,8 @@ pub(super) struct Styles<'a> {
 impl<'a> Styles<'a> {
     pub(super) fn new(sheets: &'a [String]) -> Self {
         let mut sheet = StyleSheet::new();
-        for text in sheets {
-            sheet.rules.extend(StyleSheet::parse(text).rules);
+        for block in sheets.iter().flat_map(|text| blocks(text)) {
+            sheet.rules.extend(StyleSheet::parse(block).rules);
         }
         sheet.rules.sort_by_cached_key(|rule| rule.selector.specificity());
         let mut by_name: HashMap<String, Vec<usize>> = HashMap::new();
@@ -45,6 +45,30 @@ impl<'a> Styles<'a> {
         let own = DeclarationTokenizer::from(node.attribute("style").unwrap_or_default());
         matching.flat_map(|rule| rule.declarations.iter().copied()).chain(own).collect()
     }
+}
+
+/// A sheet cut after each outermost `}`. simplecss counts lines from the start of its text at the end of
+/// every rule, so it is slow on a whole sheet.
+fn blocks(sheet: &str) -> Vec<&str> {
+    let mut blocks = Vec::new();
+    let (mut start, mut at, mut depth) = (0, 0, 0_usize);
+    while let Some(found) = sheet[at..].find(['{', '}', '"', '\'', '/']) {
+        let (mark, rest) = sheet[at + found..].split_at(1);
+        at += found + 1;
+        match mark {
+            "{" => depth += 1,
+            "}" if depth > 1 => depth -= 1,
+            "}" => {
+                blocks.push(&sheet[start..at]);
+                (start, depth) = (at, 0);
+            }
+            "/" if rest.starts_with('*') => at += rest.find("*/").map_or(rest.len(), |end| end + 2),
+            "/" => {}
+            quote => at += rest.find(quote).map_or(rest.len(), |end| end + 1),
+        }
+    }
+    blocks.push(&sheet[start..]);
+    blocks
 }
 
 /// The class or id at the end of a selector, which simplecss writes as `*[class~='name']`.
