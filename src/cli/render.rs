@@ -7,10 +7,12 @@ use super::{
     picture::{self, Format, Style, Target},
     values::Values,
 };
-use crate::sim::picture::labels::legible_scale;
 use crate::{
     layout::Layout,
-    sim::{Picture, picture::animation::Animation},
+    sim::{
+        Picture,
+        picture::{animation::Animation, labels::legible_scale},
+    },
 };
 use std::{path::PathBuf, prelude::rust_2024::*};
 

@@ -159,7 +159,8 @@ impl<B: SpiBus, CS: OutputPin, D: DelayNs, R, const N: usize> AsyncBus<OneOf<N>>
         close_spi(self).await?;
         let Some(mut one) = lend_spi(self, to.chip) else { return Ok(()) };
         one.send(to.link, packet).await?;
-        (self.open, self.is_warm) = (false, true);
+        self.open = false;
+        self.is_warm = true;
         Ok(())
     }
 
@@ -185,7 +186,8 @@ impl<B: SpiBus, CS: OutputPin, D: DelayNs, const N: usize> AsyncReadBus<OneOf<N>
         close_spi(self).await?;
         let Some(one) = lend_spi(self, from.chip) else { return Ok(()) };
         one.with_miso().read(from.link, header, image, bits).await?;
-        (self.open, self.is_warm) = (false, true);
+        self.open = false;
+        self.is_warm = true;
         Ok(())
     }
 }

@@ -40,6 +40,7 @@ pub(super) fn labels(scene: &Scene) -> Vec<Label> {
         let room = others.map(|(_, other)| {
             ((other.x - at.x).abs() / (width + 0.3)).max((other.y - at.y).abs() / 1.15)
         });
+        // Each neighbour allows the height at which the two just clear, across or down.
         room.fold(LARGEST, f32::min).max(SMALLEST)
     };
     let sizes: Vec<f32> = texts.iter().enumerate().map(size).collect();
