@@ -31,7 +31,7 @@ pub(super) async fn warm_up<S: SpiDevice, D: DelayNs, R>(
 }
 
 /// Ends a transaction that was left open, and runs the next. `operations` start with chip select's
-/// setup and end with its hold.
+/// setup and end with its hold. Call [`warm_up`] first.
 pub(super) async fn on_device<S: SpiDevice, D: DelayNs, R>(
     spi: &mut Spi<S, D, R>,
     link: ThreeWire,

@@ -16,6 +16,11 @@ use embedded_hal_async::{
 /// What goes out during an answer. Ones on MOSI make its resistor a pull-up.
 const ONES: [u8; 8] = [0xFF; 8];
 
+/// The bytes to read for so many bits, as far as the image and [`ONES`] reach.
+fn answer_len(image: &[u8], bits: usize) -> usize {
+    bits.div_ceil(8).min(image.len()).min(ONES.len())
+}
+
 /// Reads up to eight bytes, 2 µs after the header.
 impl<S: SpiDevice, D: DelayNs> AsyncReadBus<ThreeWire> for Spi<S, D, WithMiso> {
     type Error = S::Error;
@@ -27,7 +32,7 @@ impl<S: SpiDevice, D: DelayNs> AsyncReadBus<ThreeWire> for Spi<S, D, WithMiso> {
         image: &mut [u8],
         bits: usize,
     ) -> Result<(), S::Error> {
-        let len = bits.div_ceil(8).min(image.len()).min(ONES.len());
+        let len = answer_len(image, bits);
         warm_up(self, link).await?;
         let mut request = [0; 4];
         let mut operations = [
@@ -54,7 +59,7 @@ impl<B: SpiBus, CS: OutputPin, D: DelayNs> AsyncReadBus<ThreeWire>
         image: &mut [u8],
         bits: usize,
     ) -> Result<(), Self::Error> {
-        let len = bits.div_ceil(8).min(image.len()).min(ONES.len());
+        let len = answer_len(image, bits);
         begin(self, link).await?;
         let outcome = ask(&mut self.device.bus, &mut self.delay, header, &mut image[..len]).await;
         end(self, link, outcome).await
