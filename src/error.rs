@@ -71,8 +71,8 @@ impl fmt::Display for LengthError {
 
 impl core::error::Error for LengthError {}
 
-/// Why a field cannot show a text exactly. In its fields digits count from 0, at the left; its
-/// message counts them from 1.
+/// Why a field cannot show a text exactly. `digit` counts from 0, at the left; messages count
+/// from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -114,39 +114,68 @@ pub enum TextError {
     OldCode,
 }
 
-impl fmt::Display for TextError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl TextError {
+    /// What is wrong, with no advice.
+    fn write_cause(self, f: &mut dyn fmt::Write) -> fmt::Result {
         const WHY: &str = "a stroke is missing or joined to another";
-        const LOSSY: &str = "`text_lossy` takes any text";
-        const APPROXIMATE: &str = "try `approximate = true` in the layout, or `text_lossy`";
         let nth = |digit: u8| u16::from(digit) + 1;
-        match *self {
+        match self {
             Self::TooLong { needed, digits } => write!(
                 f,
-                "the text is too long: it takes {needed} digits and the field has {digits}; {LOSSY}"
+                "the text is too long: it takes {needed} digits and the field has {digits}"
             ),
-            Self::Character(c) => {
-                let has_nearest_form = "KMVWXΩ\u{2126}€".contains(c.to_ascii_uppercase());
-                let advice = if has_nearest_form { APPROXIMATE } else { LOSSY };
-                write!(f, "the font has no character {c:?}; {advice}")
-            }
+            Self::Character(character) => write!(f, "the font has no character {character:?}"),
             Self::Strokes { character, digit } => {
-                let advice = if character.is_ascii_alphabetic() { APPROXIMATE } else { LOSSY };
-                write!(f, "digit {} cannot show {character:?}: {WHY}; {advice}", nth(digit))
+                write!(f, "digit {} cannot show {character:?}: {WHY}", nth(digit))
             }
             Self::RawStrokes { digit } => {
                 write!(f, "digit {} cannot show those strokes: {WHY}", nth(digit))
             }
-            Self::Point { digit } => {
-                write!(f, "digit {} has no decimal point of its own; {LOSSY}", nth(digit))
-            }
-            Self::Colon { digit } => {
-                write!(f, "digit {} has no colon of its own; {LOSSY}", nth(digit))
-            }
+            Self::Point { digit } => write!(f, "digit {} has no decimal point of its own", nth(digit)),
+            Self::Colon { digit } => write!(f, "digit {} has no colon of its own", nth(digit)),
             Self::Format => f.write_str("a value could not be formatted"),
             Self::OldCode => f.write_str(
                 "this panel's code is too old for raw strokes: generate it again with `segpanel codegen`",
             ),
+        }
+    }
+
+    /// The keys of the layout that may give the character a form.
+    fn font_advice(self) -> Option<&'static str> {
+        match self {
+            Self::Character(c) if "KMVWXΩ\u{2126}€".contains(c.to_ascii_uppercase()) => {
+                Some("the field may need `approximate = true`, or more `characters`")
+            }
+            Self::Strokes { character, .. } if character.is_ascii_alphabetic() => {
+                Some("the field may need `approximate = true`")
+            }
+            _ => None,
+        }
+    }
+
+    /// The message for a text in a layout, on a command line or set by name, where there is no
+    /// `text_lossy` to advise.
+    #[cfg(feature = "build")]
+    pub(crate) fn host_message(self) -> std::string::String {
+        let mut message = std::string::String::new();
+        // Writing to a string cannot fail.
+        let _ = self.write_cause(&mut message);
+        match self.font_advice() {
+            Some(advice) => std::format!("{message}; {advice}"),
+            None => message,
+        }
+    }
+}
+
+impl fmt::Display for TextError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_cause(f)?;
+        if let Some(advice) = self.font_advice() {
+            write!(f, "; {advice}")?;
+        }
+        match self {
+            Self::RawStrokes { .. } | Self::Format | Self::OldCode => Ok(()),
+            _ => f.write_str("; `text_lossy` takes any text"),
         }
     }
 }

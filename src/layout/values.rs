@@ -9,7 +9,7 @@ use super::{
     model::{Kind, Matrix},
 };
 use crate::{
-    bits,
+    TextError, bits,
     catalogue::Wiring,
     element::{Fit, Reading, indicator::Selection, number::share},
 };
@@ -57,7 +57,7 @@ fn write_field(
         Flag::Set => tables.write_text(image, value),
         Flag::Strokes => tables.write_strokes(image, &parse_strokes(value)?),
     };
-    written.map(|()| Fit::Shown).map_err(|error| error.to_string())
+    written.map(|()| Fit::Shown).map_err(TextError::host_message)
 }
 
 /// `3`, `2-5` or `70 of 0..100`.

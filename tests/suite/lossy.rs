@@ -1,6 +1,6 @@
 //! Text that is never refused: `text_lossy` and `marquee`.
 
-use crate::support::scramble;
+use crate::{cli::Folder, support::scramble};
 use panels::{irregular, meter, multimeter, pdc, screens, starter, tm1637_clock};
 use segpanel::{Frame, Panel, controller::Controller, element::Field, layout::Layout};
 
@@ -148,8 +148,27 @@ fn a_marquees_end_runs_into_its_start() {
 fn an_error_names_what_would_help() {
     let message = |text| starter::READING.text(text).unwrap_err().to_string();
     assert!(message("k").contains("`approximate") && message("k").contains("`text_lossy`"));
+    let font = include_str!("../../glyphs/7seg-approximate.font");
+    let entries = font.lines().filter_map(|line| line.split_once("   "));
+    let refused: Vec<&str> = entries
+        .map(|(character, _)| character)
+        .filter(|character| {
+            character.chars().count() == 1 && starter::READING.text(character).is_err()
+        })
+        .collect();
+    assert_eq!(refused.concat(), "KMVWXΩ€");
+    assert!(refused.into_iter().all(|character| message(character).contains("`approximate")));
     for text in ["é", "12345", "1:2"] {
         assert!(message(text).contains("`text_lossy`") && !message(text).contains("approximate"));
+    }
+}
+
+#[test]
+fn the_command_line_advises_only_what_it_can_do() {
+    let refusal = |value| Folder::new().run(&format!("compile starter --set {value}")).err;
+    assert!(refusal("reading=k").contains("`approximate"));
+    for value in ["reading=k", "reading=12345", "reading=1:2"] {
+        assert!(refusal(value).starts_with("error") && !refusal(value).contains("text_lossy"));
     }
 }
 

@@ -185,7 +185,11 @@ impl Checker<'_> {
             if let (Err(error), Some(_)) = (tables.set_overflow(mark), keys.overflow) {
                 let fault = Fault::at(
                     mark.span(),
-                    format!("`{}` cannot show its overflow mark: {error}", name.value),
+                    format!(
+                        "`{}` cannot show its overflow mark: {}",
+                        name.value,
+                        error.host_message()
+                    ),
                 );
                 self.faults.push(
                     fault.hint("choose a text that the field can show, or leave it out for dashes"),
