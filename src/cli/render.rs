@@ -57,8 +57,12 @@ pub(super) fn run(args: &Args) -> Result {
     })?;
 
     let picture = args.style.applied_to(Picture::new(&layout));
-    let usual = if args.style.labels { legible_scale(&picture.scene).ceil().max(3.0) } else { 2.0 };
-    let picture = picture.with_scale(args.scale.unwrap_or(usual));
+    let scale = match args.scale {
+        Some(scale) => scale,
+        None if args.style.labels => legible_scale(&picture.scene).ceil().max(3.0),
+        None => 2.0,
+    };
+    let picture = picture.with_scale(scale);
     let inputs = args.values.inputs(&args.layout, &layout);
     match (target, animation) {
         (None, _) => picture::print(&layout, &picture, &image),

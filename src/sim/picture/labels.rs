@@ -17,51 +17,77 @@ pub(super) struct Label {
     pub(super) plate: Rect,
 }
 
+/// A label's text at a height of 1, and where its middle goes.
+struct Placed {
+    text: Outline,
+    /// Its width, as a multiple of its height.
+    aspect: f32,
+    middle: Point,
+    /// The greatest height that its place allows.
+    room: f32,
+}
+
 /// A label for each segment, as large as its neighbours allow.
 pub(super) fn labels(scene: &Scene) -> Vec<Label> {
-    let text = |electrode: &Electrode| {
-        PRINT.line(&format!("{},{}", electrode.segment.seg, electrode.segment.com))
-    };
-    let texts: Vec<(Outline, f32)> = scene.electrodes.iter().map(text).collect();
+    let placed = place(scene);
+    let heights: Vec<f32> = (0..placed.len()).map(|index| height(&placed, index)).collect();
+    // A dense glass is looked at enlarged, and large labels would then only hide its strokes.
+    let largest = 2.0 * heights.iter().copied().fold(LARGEST, f32::min);
+    placed.iter().zip(heights).map(|(label, height)| label.scaled(height.min(largest))).collect()
+}
+
+impl Placed {
+    fn scaled(&self, height: f32) -> Label {
+        let width = self.aspect * height;
+        let area =
+            Rect::new(self.middle.x - width / 2.0, self.middle.y - height / 2.0, width, height);
+        let text = self.text.map(|p| Point::new(area.x + p.x * height, area.y + p.y * height));
+        Label { text, plate: area.inset(-0.05 * height) }
+    }
+}
+
+/// Puts each label on its segment, but beside a symbol where there is room, so as not to hide it.
+fn place(scene: &Scene) -> Vec<Placed> {
     let mut taken: Vec<Rect> =
         scene.electrodes.iter().flat_map(|electrode| electrode.boxes.clone()).collect();
     taken.extend(scene.prints.iter().map(|print| print.outline.bounds()));
-    let mut middles = Vec::new();
-    for (electrode, (_, width)) in scene.electrodes.iter().zip(&texts) {
+    let mut placed = Vec::new();
+    for electrode in &scene.electrodes {
+        let (text, aspect) =
+            PRINT.line(&format!("{},{}", electrode.segment.seg, electrode.segment.com));
         let beside =
-            electrode.is_symbol.then(|| free_place(scene, electrode, *width, &taken)).flatten();
+            if electrode.is_symbol { free_place(scene, electrode, aspect, &taken) } else { None };
         taken.extend(beside);
-        middles.push(beside.map_or(electrode.anchor, |area| area.point(0.5, 0.5)));
+        let middle = beside.map_or(electrode.anchor, |area| area.point(0.5, 0.5));
+        let room = beside.map_or(LARGEST, |area| area.h);
+        placed.push(Placed { text, aspect, middle, room });
     }
+    placed
+}
 
-    let size = |(index, (_, width)): (usize, &(Outline, f32))| {
-        let at = middles[index];
-        let others = middles.iter().enumerate().filter(|&(other, _)| other != index);
-        let room = others.map(|(_, other)| {
-            ((other.x - at.x).abs() / (width + 0.3)).max((other.y - at.y).abs() / 1.15)
-        });
-        // Each neighbour allows the height at which the two just clear, across or down.
-        room.fold(LARGEST, f32::min).max(SMALLEST)
-    };
-    let sizes: Vec<f32> = texts.iter().enumerate().map(size).collect();
-    // A dense glass is looked at enlarged, and large labels would then only hide its strokes.
-    let largest = 2.0 * sizes.iter().copied().fold(LARGEST, f32::min);
+/// The greatest height at which a label clears every other, to the side or above and below. It
+/// is at least [`SMALLEST`], so very dense labels may overlap.
+fn height(placed: &[Placed], index: usize) -> f32 {
+    /// The gaps between labels, as parts of their height.
+    const GAP_ACROSS: f32 = 0.3;
+    const GAP_DOWN: f32 = 0.15;
 
-    let label = |(index, (text, width)): (usize, &(Outline, f32))| {
-        let (at, size) = (middles[index], sizes[index].min(largest));
-        let area = Rect::new(at.x - width * size / 2.0, at.y - size / 2.0, width * size, size);
-        let text = text.map(|p| Point::new(area.x + p.x * size, area.y + p.y * size));
-        Label { text, plate: area.inset(-0.05 * size) }
-    };
-    texts.iter().enumerate().map(label).collect()
+    let label = &placed[index];
+    let others = placed.iter().enumerate().filter(|&(other, _)| other != index);
+    let allowed = others.map(|(_, other)| {
+        let across = (other.middle.x - label.middle.x).abs() / (label.aspect + GAP_ACROSS);
+        let down = (other.middle.y - label.middle.y).abs() / (1.0 + GAP_DOWN);
+        across.max(down)
+    });
+    allowed.fold(label.room, f32::min).max(SMALLEST)
 }
 
 /// A place next to a segment that covers nothing, for a label so many times as wide as it is high.
-fn free_place(scene: &Scene, electrode: &Electrode, width: f32, taken: &[Rect]) -> Option<Rect> {
+fn free_place(scene: &Scene, electrode: &Electrode, aspect: f32, taken: &[Rect]) -> Option<Rect> {
     let shape = electrode.boxes.first()?.inset(-1.0);
     let middle = shape.point(0.5, 0.5);
     let places = [LARGEST, 0.6 * LARGEST].into_iter().flat_map(|h| {
-        let w = width * h;
+        let w = aspect * h;
         let (x, y) = (middle.x - w / 2.0, middle.y - h / 2.0);
         let corners = [(x, shape.bottom()), (x, shape.y - h), (shape.right(), y), (shape.x - w, y)];
         corners.map(|(x, y)| Rect::new(x, y, w, h))
