@@ -51,14 +51,15 @@ pub(super) struct View {
     /// Whether the pointer has moved to a segment since the focus last did.
     pub(super) pointer_leads: bool,
     pub(super) help: Option<String>,
-    /// A message that stands in for the status until the next key.
+    /// A message that stands in for the status until the next key, or the next segment hovered.
     pub(super) notice: Option<String>,
-    /// How many times as large as fits the picture is. The part in view follows the pointer.
+    /// The magnification; at 1 the picture fits the window. The part in view follows the pointer.
     zoom: u8,
     /// Whether to zoom until the labels can be read, once the window's size is known.
     zooms_to_labels: bool,
-    /// The window's size that the picture is scaled for, and the picture's corner in it.
-    fitted: Option<Point>,
+    /// The window's size that the picture is scaled for.
+    scaled_for: Option<Point>,
+    /// The picture's top left corner in the window.
     corner: Point,
     /// Where the pointer last was.
     looks_at: Point,
@@ -77,7 +78,7 @@ impl View {
             notice: None,
             zoom: 1,
             zooms_to_labels: false,
-            fitted: None,
+            scaled_for: None,
             corner: Point::default(),
             looks_at: Point::default(),
         }
@@ -88,21 +89,24 @@ impl View {
         let theme = if take_theme { layout.theme() } else { self.picture.theme };
         self.picture =
             Picture::new(layout).with_labels(self.picture.wiring_labels).with_theme(theme);
-        (self.model, self.fitted) = (layout.wiring.model(Setup::default()), None);
+        self.model = layout.wiring.model(Setup::default());
+        self.scaled_for = None;
     }
 
     pub(super) fn restyle(&mut self, change: impl FnOnce(Picture) -> Picture) {
         let had_labels = self.picture.wiring_labels;
         self.picture = change(self.picture.clone());
         if self.picture.wiring_labels != had_labels {
-            (self.zoom, self.zooms_to_labels, self.fitted) = (1, !had_labels, None);
+            self.zoom = 1;
+            self.zooms_to_labels = !had_labels;
+            self.scaled_for = None;
         }
     }
 
     /// Zooms in by so many steps, or out.
     pub(super) fn zoom_by(&mut self, steps: i8) {
-        (self.zoom, self.fitted) =
-            (self.zoom.saturating_add_signed(steps).clamp(1, MOST_ZOOM), None);
+        self.zoom = self.zoom.saturating_add_signed(steps).clamp(1, MOST_ZOOM);
+        self.scaled_for = None;
     }
 
     pub(super) fn is_zoomed(&self) -> bool {
@@ -142,7 +146,7 @@ impl View {
             let zoom = legible_scale(&self.picture.scene) * density / scale;
             self.zoom = (zoom.ceil() as u8).clamp(1, MOST_ZOOM);
         }
-        if self.fitted.replace(size) != Some(size) {
+        if self.scaled_for.replace(size) != Some(size) {
             let scale = scale * f32::from(self.zoom);
             self.restyle(|picture| picture.with_scale(scale));
         }
@@ -254,11 +258,19 @@ impl Canvas {
         }
     }
 
-    /// Text over the bottom of the glass, on at most this share of it.
+    /// Text over the bottom of the glass, on this share of it if it can be read there.
+    /// A long text is cut, with an ellipsis.
     fn panel(&mut self, text: &str, background: Colour, share: f32) {
-        const LONGEST: usize = 110;
-        let lines: Vec<String> =
-            text.lines().take(14).map(|line| line.chars().take(LONGEST).collect()).collect();
+        const MOST_LINES: usize = 14;
+        const MOST_CHARACTERS: usize = 110;
+        let cut = |line: &str| match line.char_indices().nth(MOST_CHARACTERS) {
+            Some((end, _)) => format!("{}…", &line[..end]),
+            None => line.to_owned(),
+        };
+        let mut lines: Vec<String> = text.lines().take(MOST_LINES).map(cut).collect();
+        if text.lines().count() > MOST_LINES {
+            lines.push("…".into());
+        }
         let (bottom, count) = (self.size.y - STATUS_HEIGHT, lines.len() as f32);
         let widest = lines.iter().map(|line| MONO.line(line).1).fold(1.0, f32::max);
         let size = TEXT_HEIGHT
