@@ -1,7 +1,7 @@
 //! Icon artwork: TGA images, traced into outlines so that they stay sharp at any size.
 
 use super::geometry::{Outline, Point, Rect};
-use std::{collections::BTreeMap, prelude::rust_2024::*};
+use std::{cmp::Ordering, collections::BTreeMap, prelude::rust_2024::*};
 use tinytga::{Bpp, Compression, DataType, ImageOrigin, RawTga};
 
 /// The most that an image file may take.
@@ -36,10 +36,14 @@ pub(super) fn is_path(glyph: &str) -> bool {
     glyph.contains(['.', '/', '\\'])
 }
 
+/// Built-in names match in any letter case, with `_` for `-`.
+pub(super) fn usual_spelling(name: &str) -> String {
+    name.to_ascii_lowercase().replace('_', "-")
+}
+
 impl Art {
-    /// Built-in names match in any letter case, with `_` for `-`.
     pub(crate) fn built_in(name: &str) -> Option<Self> {
-        let name = name.to_ascii_lowercase().replace('_', "-");
+        let name = usual_spelling(name);
         Self::from_tga(BUILT_IN.iter().find(|(known, _)| *known == name)?.1).ok()
     }
 
@@ -47,7 +51,7 @@ impl Art {
         let image = Image::read(bytes)?;
         let outline = trace(&image.ink(), image.width, image.height)?;
         if outline.0.is_empty() {
-            return Err("it is fully transparent".into());
+            return Err("it is transparent: no pixel is at least half opaque".into());
         }
         let size = Point::new(image.width as f32, image.height as f32);
         Ok(Self { outline, size, stretches: false })
@@ -60,9 +64,14 @@ impl Art {
         if !self.stretches {
             return self.outline.map(|p| fitted.point(shares(p).0, shares(p).1));
         }
-        // Each half keeps its shape, and moves out to its own side.
+        // Each half keeps its shape, and moves out to its own side. The very middle stays there.
         let along = |share: f32, start: f32, length: f32, own: f32| {
-            start + share * own + if share > 0.5 { length - own } else { 0.0 }
+            let moved = match share.total_cmp(&0.5) {
+                Ordering::Less => 0.0,
+                Ordering::Equal => (length - own) / 2.0,
+                Ordering::Greater => length - own,
+            };
+            start + share * own + moved
         };
         self.outline.map(|p| {
             let (across, down) = shares(p);
@@ -81,6 +90,35 @@ struct Image {
     pixels: Vec<[u8; 2]>,
 }
 
+/// Makes a header of 15 bits for each pixel, or for each colour of its map, say 16. They are stored
+/// as 16, which is the only way that tinytga knows them.
+fn widen_15_bits(file: &mut [u8]) -> Result<(), String> {
+    const MAP_DEPTH: usize = 7;
+    const PIXEL_DEPTH: usize = 16;
+    const DESCRIPTOR: usize = 17;
+    const ALPHA_BITS: u8 = 0x0F;
+
+    let Some(header) = file.get_mut(..=DESCRIPTOR) else { return Ok(()) };
+    let (map_type, image_type) = (header[1], header[2]);
+    if !matches!((map_type, image_type), (0 | 1, 1..=3 | 9..=11)) {
+        // It is no TGA, which tinytga will say.
+        return Ok(());
+    }
+    for depth in [MAP_DEPTH, PIXEL_DEPTH] {
+        if header[depth] == 15 {
+            header[depth] = 16;
+            // The sixteenth bit is no alpha.
+            header[DESCRIPTOR] &= !ALPHA_BITS;
+        }
+    }
+    match header[PIXEL_DEPTH] {
+        8 | 16 | 24 | 32 => Ok(()),
+        depth => {
+            Err(format!("it is a TGA of {depth}-bit pixels; save it with 8, 15, 16, 24 or 32 bits"))
+        }
+    }
+}
+
 impl Image {
     fn read(bytes: &[u8]) -> Result<Self, String> {
         // The footer says nothing about the pixels, and tinytga trusts the offsets in it.
@@ -88,43 +126,8 @@ impl Image {
         while bytes.ends_with(b"TRUEVISION-XFILE.\0") {
             bytes = &bytes[..bytes.len().saturating_sub(26)];
         }
-        // 15 bits are stored as 16, which is the only way that tinytga knows them.
         let mut bytes = bytes.to_vec();
-        if let [
-            _,
-            0 | 1,
-            1..=3 | 9..=11,
-            _,
-            _,
-            _,
-            _,
-            entry,
-            _,
-            _,
-            _,
-            _,
-            _,
-            _,
-            _,
-            _,
-            depth,
-            flags,
-            ..,
-        ] = &mut bytes[..]
-        {
-            if *depth == 15 || *entry == 15 {
-                *flags &= 0xF0;
-            }
-            [entry, &mut *depth]
-                .into_iter()
-                .filter(|bits| **bits == 15)
-                .for_each(|bits| *bits = 16);
-            if ![8, 16, 24, 32].contains(depth) {
-                return Err(format!(
-                    "it is a TGA of {depth}-bit pixels; save it with 8, 15, 16, 24 or 32 bits"
-                ));
-            }
-        }
+        widen_15_bits(&mut bytes)?;
         let tga = RawTga::from_slice(&bytes)
             .map_err(|error| format!("it is not a TGA image ({error:?})"))?;
         let header = tga.header();
@@ -174,7 +177,7 @@ impl Image {
     }
 
     /// How much ink each pixel has, from 0 to 1: what is opaque if anything is transparent, and
-    /// else what differs from the shade along the image's edge.
+    /// else the darker shades on a light edge, or the lighter ones on a dark edge.
     fn ink(&self) -> Vec<f32> {
         if self.pixels.iter().any(|&[_, alpha]| alpha < 128) {
             return self.pixels.iter().map(|&[_, alpha]| f32::from(alpha) / 255.0).collect();

@@ -1,7 +1,7 @@
 //! Built-in glyphs for flow diagrams, such as an inverter's. They stretch to any size.
 
 use super::{
-    art::Art,
+    art::{Art, usual_spelling},
     geometry::{Outline, Point, Rect},
 };
 
@@ -10,20 +10,22 @@ pub(super) const NAMES: [&str; 5] =
 
 /// Each is drawn in a square of this side.
 const SIDE: f32 = 20.0;
+/// Where an arrow's head starts. It is just past the middle, so that only the shaft stretches.
+const NECK: f32 = 10.1;
 
 pub(super) fn glyph(name: &str) -> Option<Art> {
     let polygon =
         |corners: &[(f32, f32)]| Outline::polygon(corners.iter().map(|&(x, y)| Point::new(x, y)));
     let arrow = polygon(&[
         (0.0, 7.5),
-        (10.1, 7.5),
-        (10.1, 2.0),
+        (NECK, 7.5),
+        (NECK, 2.0),
         (20.0, 10.0),
-        (10.1, 18.0),
-        (10.1, 12.5),
+        (NECK, 18.0),
+        (NECK, 12.5),
         (0.0, 12.5),
     ]);
-    let outline = match name {
+    let outline = match usual_spelling(name).as_str() {
         "line-right" => arrow,
         "line-left" => arrow.map(|p| Point::new(SIDE - p.x, p.y)),
         "line-down" => arrow.map(|p| Point::new(p.y, p.x)),

@@ -202,3 +202,51 @@ fn a_line_glyph_stretches_to_its_size() {
         [true, true, false, true, true]
     );
 }
+
+/// Whether each point is dark, on a glass with these elements and values.
+fn dark<const N: usize>(elements: &str, values: &str, points: [(u32, u32); N]) -> [bool; N] {
+    let folder = Folder::new();
+    folder.write("a.toml", format!("format = 1\ncontroller = 'ht1622'\n{elements}"));
+    let picture = crate::drawings::picture(&folder, &format!("a.toml {values}"));
+    points.map(|point| crate::drawings::is_dark(&picture, point))
+}
+
+#[test]
+fn a_line_glyph_that_is_stretched_across_keeps_its_tip_in_the_middle() {
+    let icon =
+        "icons.flow = { segment = [0, 0], glyph = 'Line_Right', at = [0, 0], size = [20, 100] }";
+    assert_eq!(dark(icon, "--set flow=on", [(18, 50), (18, 12), (18, 88)]), [true, false, false]);
+}
+
+#[test]
+fn an_options_looks_go_to_the_segment_that_only_it_has() {
+    let choice = "[choices.unit.options]
+        C = { segment = [[0, 0], [0, 1]], label = '°C', glyph = 'square', at = [0, 0], size = [20, 20] }
+        F = { segment = [[0, 0], [0, 2]], label = '°F', glyph = 'square', at = [40, 0], size = [20, 20] }";
+    assert_eq!(dark(choice, "--set unit=F", [(10, 10), (50, 10)]), [false, true]);
+}
+
+#[test]
+fn a_part_that_is_wider_than_its_field_leaves_room_for_the_other_digits() {
+    let field = "[fields.row]
+        kind = '7seg'
+        pattern = { a = [0, 0], b = [0, 1], c = [0, 2], d = [0, 3], e = [0, 4], f = [0, 5], g = [0, 6] }
+        digits = [0, 1, 2, 3]
+        at = [0, 0]
+        size = [200, 64]
+        parts.wide = { digits = '3-4', size = [220, 64] }";
+    // In proportion, the first digit takes 29 of the 200.
+    assert_eq!(dark(field, "--set row=-", [(14, 32), (44, 32)]), [true, false]);
+}
+
+#[test]
+fn three_shared_letters_of_a_unit_stand_together() {
+    let choice = "[choices.unit]
+        at = [0, 0]
+        options = { W = [0, 0], kW = [[0, 0], [0, 1]], Wh = [[0, 0], [0, 2]], kWh = [[0, 0], [0, 1], [0, 2]] }";
+    let layout = Layout::parse(&format!("format = 1\ncontroller = 'ht1622'\n{choice}")).unwrap();
+    let letters = inked(&layout, 32);
+    let columns = |bit: usize| letters[bit].iter().map(|point| point.x);
+    let gap = |left, right| columns(right).min().unwrap() - columns(left).max().unwrap();
+    assert!((gap(1, 0) - gap(0, 2)).abs() <= 3, "{} and {}", gap(1, 0), gap(0, 2));
+}

@@ -29,7 +29,8 @@ impl<'a> Styles<'a> {
         Self { sheet, by_name }
     }
 
-    /// What the sheets and then its own `style` declare for an element. The last one counts.
+    /// What the sheets and then its own `style` declare for an element, in rising precedence.
+    /// `!important` is left to the caller.
     pub(super) fn of<'n>(&self, node: Node<'n, '_>) -> Vec<Declaration<'n>>
     where
         'a: 'n,

@@ -95,7 +95,7 @@ impl Checker<'_> {
             let art = match is_path {
                 true => self.image(glyph),
                 false => Art::built_in(glyph)
-                    .or_else(|| diagram::glyph(&glyph.to_ascii_lowercase()))
+                    .or_else(|| diagram::glyph(glyph))
                     .ok_or_else(|| format!("there is no built-in glyph `{}`", glyph.value)),
             };
             art.map(Arc::new)

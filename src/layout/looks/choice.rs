@@ -1,47 +1,72 @@
 //! The shapes of a choice.
 //!
-//! Options may share segments, so the shapes are not the options but their parts: for `V` and
-//! `mV` they are "m" and "V". A part is the segments that light in the same options, and its text
-//! is what those options' labels have in common.
+//! Options may share segments, so the shapes are not the options but their *fragments*: for `V` and
+//! `mV` they are "m" and "V". A fragment is the segments that light in the same options, its
+//! *owners*. Its text is what their labels have in common.
 
 use super::{Body, Item, Looks, Point, Rect, Shape};
-use crate::layout::model::{ChoiceOption, Kind, Segment};
+use crate::layout::{
+    art::Art,
+    model::{ChoiceOption, Kind, Segment},
+};
 use std::{cmp::Reverse, collections::BTreeMap, prelude::rust_2024::*};
 
-const GAP: f32 = 5.0;
-/// Stands for a character of a label that another part has taken.
+/// The gap in a row, in the layout's units, and that in a column, as a share of its pitch.
+const ROW_GAP: f32 = 5.0;
+const COLUMN_GAP: f32 = 0.15;
+/// Stands for a character of a label that another fragment has taken.
 const TAKEN: char = '\0';
+/// The start of a text that a label lacks. It sorts after all that the label has.
+const NOT_IN_LABEL: usize = usize::MAX;
 
-struct Part<'a> {
+struct Fragment<'a> {
     segments: Vec<Segment>,
     text: String,
-    /// Where the text starts in the label of each option that has the part.
+    /// For the index of each owner, where the text starts in its label.
     starts: BTreeMap<usize, usize>,
-    /// The smallest option that has it, which names it.
+    /// The owner with the fewest segments, which names it.
     option: &'a ChoiceOption,
-    /// That option's looks, unless another of its parts has taken them.
+    /// That option's looks, unless it names a fragment with fewer owners too.
     looks: Option<&'a Looks>,
 }
 
-impl Part<'_> {
+impl Fragment<'_> {
     fn at(&self) -> Option<Point> {
         self.looks?.at
     }
 
+    fn glyph(&self) -> Option<&Art> {
+        self.looks?.glyph.as_deref()
+    }
+
     fn size(&self) -> Point {
-        let natural =
-            Body::symbol_size(self.looks.and_then(|looks| looks.glyph.as_deref()), &self.text);
+        let natural = Body::symbol_size(self.glyph(), &self.text);
         self.looks.and_then(|looks| looks.size).unwrap_or(natural)
     }
 
     fn shape(&self, choice: &str, area: Rect) -> Shape {
-        let body =
-            Body::symbol(self.looks.and_then(|looks| looks.glyph.as_deref()), &self.text, area);
         Shape {
             name: format!("{choice}.{}", self.option.name),
             segments: self.segments.clone(),
-            body,
+            body: Body::symbol(self.glyph(), &self.text, area),
         }
+    }
+
+    fn shares_an_owner(&self, other: &Self) -> bool {
+        self.starts.keys().any(|owner| other.starts.contains_key(owner))
+    }
+
+    /// Its index among others: before the first that follows it in a label, or else after those of
+    /// earlier options.
+    fn reading_position(&self, others: &[Self]) -> usize {
+        let follows = |other: &Self| {
+            self.starts
+                .iter()
+                .any(|(owner, start)| other.starts.get(owner).is_some_and(|theirs| theirs > start))
+        };
+        let is_earlier = |other: &Self| other.starts.keys().next() <= self.starts.keys().next();
+        let after_earlier = others.iter().rposition(is_earlier).map_or(0, |last| last + 1);
+        others.iter().position(follows).unwrap_or(after_earlier)
     }
 }
 
@@ -63,107 +88,116 @@ fn common(labels: &[&Vec<char>]) -> Vec<char> {
     best.to_vec()
 }
 
-/// The parts, in reading order.
-fn parts<'a>(item: &Item<'a>, options: &'a [ChoiceOption]) -> Vec<Part<'a>> {
-    let mut owners: BTreeMap<Segment, Vec<usize>> = BTreeMap::new();
-    for (index, option) in options.iter().enumerate() {
-        option.segments.iter().for_each(|&segment| owners.entry(segment).or_default().push(index));
+/// Marks a text as taken in a label. Tells where it starts there.
+fn take(label: &mut [char], text: &[char]) -> Option<usize> {
+    if text.is_empty() {
+        return None;
     }
-    let mut groups: BTreeMap<(Reverse<usize>, Vec<usize>), Vec<Segment>> = BTreeMap::new();
-    for (segment, owners) in owners {
-        groups.entry((Reverse(owners.len()), owners)).or_default().push(segment);
-    }
-
-    let label =
-        |index: usize| item.looks.options[index].label.as_deref().unwrap_or(&options[index].name);
-    let mut labels: Vec<Vec<char>> =
-        (0..options.len()).map(|index| label(index).chars().collect()).collect();
-    let mut looks: Vec<Option<&Looks>> = item.looks.options.iter().map(Some).collect();
-    let mut parts: Vec<Part<'_>> = Vec::new();
-    for ((_, owners), segments) in groups {
-        let smallest =
-            owners.iter().copied().min_by_key(|&index| options[index].segments.len()).unwrap_or(0);
-        let text = common(&owners.iter().map(|&index| &labels[index]).collect::<Vec<_>>());
-        let mut starts = BTreeMap::new();
-        for &index in &owners {
-            let start = if text.is_empty() { None } else { find(&labels[index], &text) };
-            start
-                .into_iter()
-                .for_each(|start| labels[index][start..start + text.len()].fill(TAKEN));
-            starts.insert(index, start.unwrap_or(usize::MAX));
-        }
-        let text = Some(String::from_iter(text))
-            .filter(|text| !text.trim().is_empty())
-            .unwrap_or_else(|| options[smallest].name.clone());
-
-        // Before the first part that follows it in a label; else after the parts of earlier options.
-        let follows = |other: &Part<'_>| {
-            starts.iter().any(|(option, start)| {
-                other.starts.get(option).is_some_and(|theirs| theirs > start)
-            })
-        };
-        let earlier = |other: &Part<'_>| other.starts.keys().next() <= owners.first();
-        let place = parts
-            .iter()
-            .position(follows)
-            .unwrap_or_else(|| parts.iter().rposition(earlier).map_or(0, |last| last + 1));
-        parts.insert(
-            place,
-            Part {
-                segments,
-                text,
-                starts,
-                option: &options[smallest],
-                looks: looks[smallest].take(),
-            },
-        );
-    }
-    parts
+    let start = find(label, text)?;
+    label[start..start + text.len()].fill(TAKEN);
+    Some(start)
 }
 
-/// The natural size of the row of parts that have no place of their own.
+/// Each fragment's owners and segments. Those with the most owners come first.
+fn groups(options: &[ChoiceOption]) -> Vec<(Vec<usize>, Vec<Segment>)> {
+    let mut owners: BTreeMap<Segment, Vec<usize>> = BTreeMap::new();
+    for (index, option) in options.iter().enumerate() {
+        for &segment in &option.segments {
+            owners.entry(segment).or_default().push(index);
+        }
+    }
+    let mut groups: BTreeMap<Vec<usize>, Vec<Segment>> = BTreeMap::new();
+    for (segment, owners) in owners {
+        groups.entry(owners).or_default().push(segment);
+    }
+    let mut groups = Vec::from_iter(groups);
+    groups.sort_by_key(|(owners, _)| Reverse(owners.len()));
+    groups
+}
+
+/// The fragments, in reading order.
+fn fragments<'a>(item: &Item<'a>, options: &'a [ChoiceOption]) -> Vec<Fragment<'a>> {
+    let mut labels: Vec<Vec<char>> = (options.iter().zip(&item.looks.options))
+        .map(|(option, looks)| looks.label.as_deref().unwrap_or(&option.name).chars().collect())
+        .collect();
+    let mut fragments: Vec<Fragment<'_>> = Vec::new();
+    for (owners, segments) in groups(options) {
+        let smallest =
+            owners.iter().copied().min_by_key(|&owner| options[owner].segments.len()).unwrap_or(0);
+        let option = &options[smallest];
+        let text = common(&owners.iter().map(|&owner| &labels[owner]).collect::<Vec<_>>());
+        let starts = (owners.iter())
+            .map(|&owner| (owner, take(&mut labels[owner], &text).unwrap_or(NOT_IN_LABEL)))
+            .collect();
+        let mut text = String::from_iter(text);
+        if text.trim().is_empty() {
+            text.clone_from(&option.name);
+        }
+
+        // Of °C and °F, the C takes its option's looks from the °.
+        for earlier in fragments.iter_mut().filter(|other| other.option.name == option.name) {
+            earlier.looks = None;
+        }
+        let looks = Some(&item.looks.options[smallest]);
+        let fragment = Fragment { segments, text, starts, option, looks };
+        fragments.insert(fragment.reading_position(&fragments), fragment);
+    }
+    fragments
+}
+
+/// The fragments that have no place of their own.
+fn unplaced<'a>(item: &Item<'a>, options: &'a [ChoiceOption]) -> Vec<Fragment<'a>> {
+    fragments(item, options).into_iter().filter(|fragment| fragment.at().is_none()).collect()
+}
+
+/// The natural size of a row of the fragments that have no place of their own.
 pub(super) fn size(item: &Item<'_>, options: &[ChoiceOption]) -> Point {
-    let sizes =
-        parts(item, options).into_iter().filter(|part| part.at().is_none()).map(|part| part.size());
-    let row = sizes.fold(Point::new(-GAP, 0.0), |row, size| {
-        Point::new(row.x + GAP + size.x, row.y.max(size.y))
-    });
+    let mut row = Point::new(-ROW_GAP, 0.0);
+    for size in unplaced(item, options).iter().map(Fragment::size) {
+        row = Point::new(row.x + ROW_GAP + size.x, row.y.max(size.y));
+    }
     Point::new(row.x.max(0.0), row.y)
 }
 
-/// Those parts in a row or, in a tall area, a column.
+/// Those fragments in a row or, in a tall area, a column.
 pub(super) fn shapes(item: &Item<'_>, options: &[ChoiceOption], area: Rect) -> Vec<Shape> {
-    let row = size(item, options);
-    let mut parts = parts(item, options);
-    parts.retain(|part| part.at().is_none());
-    let column = item.looks.size.is_some() && area.h > area.w;
-    let (scale, pitch) = (area.w / row.x, area.h / (parts.len() as f32 - 0.15));
-    let mut x = area.x;
-    let shapes = parts.iter().enumerate().map(|(index, part)| {
-        // A prefix moves up to its unit, so that `k` and `g` read as one word.
-        let is_prefix = parts
-            .get(index + 1)
-            .is_some_and(|next| part.starts.keys().any(|option| next.starts.contains_key(option)));
-        let left = if is_prefix { x + GAP * scale } else { x };
-        let cell = match column {
-            true => Rect::new(area.x, area.y + index as f32 * pitch, area.w, pitch * 0.85),
-            false => Rect::new(left, area.y, part.size().x * scale, area.h),
-        };
-        x += (part.size().x + GAP) * scale;
-        part.shape(item.name, cell)
-    });
-    shapes.collect()
+    let fragments = unplaced(item, options);
+    let areas = if item.looks.size.is_some() && area.h > area.w {
+        column(fragments.len(), area)
+    } else {
+        row(&fragments, area, area.w / size(item, options).x)
+    };
+    fragments.iter().zip(areas).map(|(fragment, area)| fragment.shape(item.name, area)).collect()
 }
 
-/// The parts that have a place of their own; none if the item is no choice.
+fn column(count: usize, area: Rect) -> Vec<Rect> {
+    let pitch = area.h / (count as f32 - COLUMN_GAP);
+    let h = pitch * (1.0 - COLUMN_GAP);
+    (0..count).map(|index| Rect { y: area.y + index as f32 * pitch, h, ..area }).collect()
+}
+
+fn row(fragments: &[Fragment<'_>], area: Rect, scale: f32) -> Vec<Rect> {
+    let mut areas = Vec::new();
+    let mut x = area.x;
+    // Neighbours that light together close up to the right, so that k, W and h read as one word.
+    for word in fragments.chunk_by(Fragment::shares_an_owner) {
+        x += (word.len() - 1) as f32 * ROW_GAP * scale;
+        for fragment in word {
+            let w = fragment.size().x * scale;
+            areas.push(Rect { x, w, ..area });
+            x += w;
+        }
+        x += ROW_GAP * scale;
+    }
+    areas
+}
+
+/// The fragments that have a place of their own; none if the item is no choice.
 pub(super) fn placed_shapes(item: &Item<'_>) -> Vec<Shape> {
     let Some(Kind::Choice(options)) = item.kind else { return Vec::new() };
-    let placed =
-        |part: &Part<'_>| {
-            Some(part.shape(
-                item.name,
-                Rect::new(part.at()?.x, part.at()?.y, part.size().x, part.size().y),
-            ))
-        };
-    parts(item, options).iter().filter_map(placed).collect()
+    let placed = |fragment: &Fragment<'_>| {
+        let (at, size) = (fragment.at()?, fragment.size());
+        Some(fragment.shape(item.name, Rect::new(at.x, at.y, size.x, size.y)))
+    };
+    fragments(item, options).iter().filter_map(placed).collect()
 }

@@ -106,6 +106,7 @@ impl Cell {
             "e" => flipped("f"),
             "k" => flipped("h"),
             "l" => flipped("i"),
+            // Only `m` is left.
             _ => flipped("j"),
         }
     }
@@ -128,7 +129,7 @@ impl Cell {
     }
 
     /// The shapes of a digit of blocks: a segment that strokes share is a square where they meet,
-    /// and each stroke's own segments fill what lies between its corners.
+    /// and each stroke's own segments fill what lies between its corners. `None` for any other digit.
     fn blocks(
         &self,
         kind: DigitKind,

@@ -44,7 +44,7 @@ struct Row {
     /// The digits that have the field's own size.
     plain: Vec<Digit>,
     /// The width of the parts that have a size of their own, but no place.
-    sized: f32,
+    parts_width: f32,
 }
 
 impl Row {
@@ -55,7 +55,7 @@ impl Row {
             match own_part(looks, index) {
                 None => row.plain.push(digit.clone()),
                 Some((digits, Looks { at: None, size: Some(size), .. })) => {
-                    row.sized += size.x / digits.len() as f32
+                    row.parts_width += size.x / digits.len() as f32
                 }
                 Some(_) => {}
             }
@@ -65,8 +65,8 @@ impl Row {
 }
 
 pub(super) fn size(looks: &Looks, field: &Field) -> Point {
-    let Row { margins, plain, sized } = Row::of(looks, field);
-    Point::new((margins + plain.len() as f32) * pitch(field) + sized + SLANT * HEIGHT, HEIGHT)
+    let Row { margins, plain, parts_width } = Row::of(looks, field);
+    Point::new((margins + plain.len() as f32) * pitch(field) + parts_width + SLANT * HEIGHT, HEIGHT)
 }
 
 /// Moves a shape of an upright cell into its area, leaning.
@@ -74,54 +74,68 @@ fn placed(outline: &Outline, area: Rect, lean: f32) -> Outline {
     outline.map(|p| Point::new(area.x + p.x + lean * (1.0 - p.y / area.h), area.y + p.y))
 }
 
+/// How far the top of a row of digits leans right.
+fn lean_of(area: Rect) -> f32 {
+    (SLANT * area.h).min(area.w / 4.0)
+}
+
 pub(super) fn shapes(item: &Item<'_>, field: &Field, area: Rect) -> Vec<Shape> {
-    let lean = |area: Rect| (SLANT * area.h).min(area.w / 4.0);
     let row = Row::of(item.looks, field);
-    let row_pitch =
-        (area.w - lean(area) - row.sized).max(0.1) / (row.margins + pitches(&row.plain)).max(0.1);
+    let natural_pitch = pitch(field) * area.h / HEIGHT;
+    let (room, row_pitches) = (area.w - lean_of(area), row.margins + pitches(&row.plain));
+    // Parts that would leave the other digits no room are made narrower.
+    let parts_scale = if row.parts_width >= room && !row.plain.is_empty() {
+        room / (row.parts_width + row_pitches * natural_pitch)
+    } else {
+        1.0
+    };
+    let row_pitch = (room - row.parts_width * parts_scale).max(0.1) / row_pitches.max(0.1);
     let mut x =
         area.x + row_pitch * if field.is_turned { TURNED_MARGIN } else { sign_width(field) };
 
     let mut shapes = Vec::new();
     for (index, digit) in field.digits.iter().enumerate() {
         let own_pitches = pitches(std::slice::from_ref(digit));
-        let (cell, lean) = match own_part(item.looks, index) {
+        let (digit_area, lean) = match own_part(item.looks, index) {
+            // A part that stands outside the row.
             Some((digits, Looks { at: Some(at), size, .. })) => {
-                let usual_pitch = row_pitch.min(pitch(field) * area.h / HEIGHT);
-                let size = size
-                    .unwrap_or(Point::new(digits.len() as f32 * usual_pitch + lean(area), area.h));
+                let width = digits.len() as f32 * row_pitch.min(natural_pitch) + lean_of(area);
+                let size = size.unwrap_or(Point::new(width, area.h));
                 let whole = Rect::new(at.x, at.y, size.x, size.y);
-                let pitch = (whole.w - lean(whole)) / pitches(&field.digits[digits.clone()]);
+                let part_pitch =
+                    (whole.w - lean_of(whole)) / pitches(&field.digits[digits.clone()]);
                 let before = pitches(&field.digits[digits.start..index]);
-                (Rect { x: at.x + before * pitch, w: pitch, ..whole }, lean(whole))
+                (Rect { x: at.x + before * part_pitch, w: part_pitch, ..whole }, lean_of(whole))
             }
             part => {
                 let size = match part {
-                    Some((digits, Looks { size: Some(size), .. })) => {
-                        Point::new(size.x / pitches(&field.digits[digits.clone()]), size.y)
-                    }
+                    Some((digits, Looks { size: Some(size), .. })) => Point::new(
+                        size.x * parts_scale / pitches(&field.digits[digits.clone()]),
+                        size.y,
+                    ),
                     _ => Point::new(row_pitch, area.h),
                 };
-                let cell = Rect::new(x, area.bottom() - size.y, size.x, size.y);
+                let digit_area = Rect::new(x, area.bottom() - size.y, size.x, size.y);
                 x += size.x * own_pitches;
-                (cell, lean(area) * size.y / area.h)
+                (digit_area, lean_of(area) * size.y / area.h)
             }
         };
-        let mut measures = Cell::new(field.kind, cell.w, cell.h);
-        measures.extra = cell.w * (own_pitches - 1.0);
-        for (stroke, segments, outline) in measures.strokes(field.kind, digit) {
+        let mut cell = Cell::new(field.kind, digit_area.w, digit_area.h);
+        cell.extra = digit_area.w * (own_pitches - 1.0);
+        for (stroke, segments, outline) in cell.strokes(field.kind, digit) {
             shapes.push(Shape::new(
                 format!("{}.{}.{stroke}", item.name, index + 1),
                 &segments,
-                placed(&outline, cell, lean),
+                placed(&outline, digit_area, lean),
             ));
         }
         let starting = item.looks.parts.iter().filter(|(digits, _)| digits.start == index);
         for text in starting.filter_map(|(_, looks)| looks.label.as_deref()) {
-            let y = if cell.y >= 16.0 { cell.y - 16.0 } else { cell.bottom() + 4.0 };
+            let y =
+                if digit_area.y >= 16.0 { digit_area.y - 16.0 } else { digit_area.bottom() + 4.0 };
             let body = Body::Text {
                 text: text.into(),
-                area: Rect::new(cell.x, y, text_width(text, 12.0), 12.0),
+                area: Rect::new(digit_area.x, y, text_width(text, 12.0), 12.0),
                 centred: false,
             };
             shapes.push(Shape { name: item.name.into(), segments: Vec::new(), body });
@@ -137,7 +151,7 @@ pub(super) fn shapes(item: &Item<'_>, field: &Field, area: Rect) -> Vec<Shape> {
             Shape::new(
                 format!("{}.{sign}", item.name),
                 &segments,
-                placed(&outline, sign_area, lean(area)),
+                placed(&outline, sign_area, lean_of(area)),
             )
         }),
     );
