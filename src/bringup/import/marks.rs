@@ -171,7 +171,7 @@ pub(super) fn place(
                 .filter(|_| marks.iter().all(|mark| mark.mark.number.is_some()));
             let option = named.map_or(listed.clone(), |(name, _)| name.into());
             remarks.warn(format!(
-                "{why} (line {}), so this is a guess: {sentence}. If that is right, say `{flag} {option}`; if not, give each label the digit that it follows, as in {flag} {listed}",
+                "{why} (line {}), so this is a guess: {sentence}. If that is right, say `{flag} {option}`; if not, change the numbers in `{flag} {listed}`, which are the digits that the labels follow",
                 marks[0].dots[0].0.line
             ));
         }
