@@ -8,7 +8,7 @@ pub(crate) fn module(folder: &Path) -> String {
     let page = |path: std::path::PathBuf| {
         let name = module_name(path.file_name()?.to_str()?)?;
         let text = relinked(&fs::read_to_string(&path).ok()?);
-        Some(format!("#[doc = {text:?}] pub mod {name} {{}}\n"))
+        Some(format!("#[doc = {text:?}] pub mod r#{name} {{}}\n"))
     };
     let mut pages: Vec<String> = paths.filter_map(page).collect();
     pages.sort();
@@ -20,7 +20,8 @@ pub(crate) fn module(folder: &Path) -> String {
 
 fn module_name(file: &str) -> Option<String> {
     let name = file.strip_suffix(".md")?;
-    let is_plain = name.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'-');
+    let is_plain = name.starts_with(|c: char| c.is_ascii_lowercase())
+        && name.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'));
     is_plain.then(|| name.replace('-', "_"))
 }
 
@@ -37,7 +38,9 @@ fn relinked(page: &str) -> String {
         let (file, anchor) = target.split_at(target.find('#').unwrap_or(target.len()));
         text += &match module_name(file) {
             Some(module) => format!("{before}[{label}](../{module}/index.html{anchor})"),
-            None if file.is_empty() => format!("{before}[{label}]({anchor})"),
+            None if file.is_empty() || file.contains("://") => {
+                format!("{before}[{label}]({target})")
+            }
             None => format!("{}{label}", before.trim_end_matches('!')),
         };
         rest = after;

@@ -58,19 +58,7 @@
 //! # assert_eq!(panel::READING.read(&chip.visible()), "230.5");
 //! ```
 //!
-//! # Features
-//!
-//! | Feature | Adds |
-//! | --- | --- |
-//! | none | Frames, elements and blocking drivers: `no_std`, no allocation, no `unsafe` |
-//! | `embedded-graphics` (default) | A field as the style of embedded-graphics' `Text` |
-//! | `async` | `Display::into_async`, over embedded-hal-async |
-//! | `defmt` | `defmt::Format` on the `no_std` types and on generated enums |
-//! | `build` | `layout` and `build`: code generation for a `build.rs`, and values by name |
-//! | `artwork` | Layouts with an SVG drawing, for `build` and `sim` |
-//! | `sim` | `sim`: chip models for tests, traces and pictures |
-//! | `window` | `sim::Window` |
-//! | `cli` | The `segpanel` command |
+#![cfg_attr(doc, doc = include_str!("../docs/features.md"))]
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
