@@ -181,13 +181,12 @@ fn row(fragments: &[Fragment<'_>], area: Rect, scale: f32) -> Vec<Rect> {
     let mut x = area.x;
     // Neighbours that light together close up to the right, so that k, W and h read as one word.
     for word in fragments.chunk_by(Fragment::shares_an_owner) {
-        x += (word.len() - 1) as f32 * ROW_GAP * scale;
-        for fragment in word {
-            let w = fragment.size().x * scale;
-            areas.push(Rect { x, w, ..area });
-            x += w;
+        for (index, fragment) in word.iter().enumerate() {
+            let gaps_closed = (word.len() - 1 - index) as f32;
+            let width = fragment.size().x;
+            areas.push(Rect { x: x + gaps_closed * ROW_GAP * scale, w: width * scale, ..area });
+            x += (width + ROW_GAP) * scale;
         }
-        x += ROW_GAP * scale;
     }
     areas
 }
