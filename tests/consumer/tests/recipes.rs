@@ -1,6 +1,6 @@
 //! The manual's recipes. Each digit is one byte, whose bits are a to g and the point.
 
-use panel::{FLIPPED, Frame, GAUGE, HOURS, MINUTES, PANEL, ROW, UNIT, VALUE};
+use panel::{FLIPPED, Frame, GAUGE, HOURS, MINUTES, ROW, UNIT, VALUE};
 use segpanel::{Error, TextError, element::Strokes, prelude::*};
 
 mod panel {
@@ -8,7 +8,7 @@ mod panel {
 }
 
 fn bytes<R>(screen: impl FnOnce(&mut Frame) -> R) -> [u8; 8] {
-    let mut frame = Frame::new(PANEL);
+    let mut frame = Frame::new(panel::PANEL);
     screen(&mut frame);
     frame.as_bytes()[..8].try_into().unwrap()
 }
@@ -59,7 +59,7 @@ fn current(frame: &mut Frame, microamperes: i32) -> Result<(), TextError> {
 
 #[test]
 fn the_range_follows_the_reading() -> Result<(), TextError> {
-    let mut frame = Frame::new(PANEL);
+    let mut frame = Frame::new(panel::PANEL);
     for (microamperes, shown, level) in [
         (999, "999µA", 0),
         (1000, "1.000mA", 0),
