@@ -250,3 +250,20 @@ fn three_shared_letters_of_a_unit_stand_together() {
     let gap = |left, right| columns(right).min().unwrap() - columns(left).max().unwrap();
     assert!((gap(1, 0) - gap(0, 2)).abs() <= 3, "{} and {}", gap(1, 0), gap(0, 2));
 }
+
+#[test]
+fn options_that_share_letters_only_by_chance_keep_their_labels() {
+    let svg = |options: &str| {
+        let folder = Folder::new();
+        folder.write(
+            "a.toml",
+            format!("format = 1\ncontroller = 'ht1622'\nchoices.fan.options = {options}"),
+        );
+        folder.ok("render a.toml -o a.svg");
+        folder.read("a.svg")
+    };
+    assert_eq!(
+        svg("{ low = [0, 0], mid = [[0, 0], [0, 1]], high = [[0, 0], [0, 1], [0, 2]] }"),
+        svg("{ low = [0, 0], mid = [0, 1], high = [0, 2] }")
+    );
+}

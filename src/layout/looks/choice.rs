@@ -52,8 +52,12 @@ impl Fragment<'_> {
         }
     }
 
-    fn shares_an_owner(&self, other: &Self) -> bool {
-        self.starts.keys().any(|owner| other.starts.contains_key(owner))
+    fn is_in_label(&self, owner: usize) -> bool {
+        self.starts.get(&owner).is_some_and(|&start| start != NOT_IN_LABEL)
+    }
+
+    fn shares_a_label(&self, other: &Self) -> bool {
+        self.starts.keys().any(|&owner| self.is_in_label(owner) && other.is_in_label(owner))
     }
 
     /// Its index among others: before the first that follows it in a label, or else after those of
@@ -117,9 +121,30 @@ fn groups(options: &[ChoiceOption]) -> Vec<(Vec<usize>, Vec<Segment>)> {
 
 /// The fragments, in reading order.
 fn fragments<'a>(item: &Item<'a>, options: &'a [ChoiceOption]) -> Vec<Fragment<'a>> {
-    let mut labels: Vec<Vec<char>> = (options.iter().zip(&item.looks.options))
-        .map(|(option, looks)| looks.label.as_deref().unwrap_or(&option.name).chars().collect())
+    let whole: Vec<Vec<char>> =
+        (0..options.len()).map(|index| label(item, options, index).chars().collect()).collect();
+    let mut rests = whole.clone();
+    split(item, options, &mut rests);
+
+    // A label that is not used up shares letters only by chance, as "mid" does with "high".
+    let is_used_up = |rest: &[char]| rest.iter().all(|&c| c == TAKEN || c.is_whitespace());
+    let mut to_split: Vec<Vec<char>> = (whole.into_iter().zip(&rests))
+        .map(|(label, rest)| if is_used_up(rest) { label } else { Vec::new() })
         .collect();
+    split(item, options, &mut to_split)
+}
+
+fn label<'a>(item: &Item<'a>, options: &'a [ChoiceOption], index: usize) -> &'a str {
+    let own = item.looks.options[index].label.as_deref();
+    own.filter(|label| !label.trim().is_empty()).unwrap_or(&options[index].name)
+}
+
+/// Shares the labels out among the fragments. One that gets no text shows its option's whole label.
+fn split<'a>(
+    item: &Item<'a>,
+    options: &'a [ChoiceOption],
+    labels: &mut [Vec<char>],
+) -> Vec<Fragment<'a>> {
     let mut fragments: Vec<Fragment<'_>> = Vec::new();
     for (owners, segments) in groups(options) {
         let smallest =
@@ -131,7 +156,7 @@ fn fragments<'a>(item: &Item<'a>, options: &'a [ChoiceOption]) -> Vec<Fragment<'
             .collect();
         let mut text = String::from_iter(text);
         if text.trim().is_empty() {
-            text.clone_from(&option.name);
+            text = label(item, options, smallest).into();
         }
 
         // Of °C and °F, the C takes its option's looks from the °.
@@ -179,8 +204,8 @@ fn column(count: usize, area: Rect) -> Vec<Rect> {
 fn row(fragments: &[Fragment<'_>], area: Rect, scale: f32) -> Vec<Rect> {
     let mut areas = Vec::new();
     let mut x = area.x;
-    // Neighbours that light together close up to the right, so that k, W and h read as one word.
-    for word in fragments.chunk_by(Fragment::shares_an_owner) {
+    // Neighbours from one label close up to the right, so that k, W and h read as one word.
+    for word in fragments.chunk_by(Fragment::shares_a_label) {
         for (index, fragment) in word.iter().enumerate() {
             let gaps_closed = (word.len() - 1 - index) as f32;
             let width = fragment.size().x;
