@@ -146,6 +146,9 @@ impl TextError {
             Self::Character(c) if "KMVWXΩ\u{2126}€".contains(c.to_ascii_uppercase()) => {
                 Some("the field may need `approximate = true`, or more `characters`")
             }
+            Self::Character(c) if c.is_ascii_graphic() => {
+                Some("the field may need more `characters`, or a `font`")
+            }
             Self::Strokes { character, .. } if character.is_ascii_alphabetic() => {
                 Some("the field may need `approximate = true`")
             }
