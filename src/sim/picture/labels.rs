@@ -27,7 +27,7 @@ struct Placed {
     room: f32,
 }
 
-/// A label for each segment, as large as its neighbours allow.
+/// A label for each segment, as large as its neighbours allow, and at most twice the smallest.
 pub(super) fn labels(scene: &Scene) -> Vec<Label> {
     let placed = place(scene);
     let heights: Vec<f32> = (0..placed.len()).map(|index| height(&placed, index)).collect();

@@ -2,7 +2,7 @@
 
 use segpanel::{
     Error, Frame,
-    bus::{Exclusive, I2c, OpenDrain, Slowed, Spi, TwoWire},
+    bus::{Exclusive, I2c, NoRd, OpenDrain, Slowed, Spi, TwoWire},
     sim::{
         Chip,
         hal::{self, BusError as PinError, Delay},
@@ -78,6 +78,7 @@ fn each_bus_has_its_listed_type() {
     let (a, b, c, delay) = (1_u8, 2_u16, 3_u32, 4_u64);
     let gpio: Gpio<u64, u8, u16, u32> = Gpio::new(a, b, c, delay);
     let slowed: Gpio<Slowed<u64>, u8, u16, u32> = gpio.slowed(2);
+    let _: Gpio<u64, u8, u16, u32, NoRd, true> = Gpio::new(a, b, c, delay).at_top_speed();
     let _: Gpio<u64, u8> = Gpio::new(a, a, a, delay);
     let _: Spi<Exclusive<u8, u16>, u64> = Spi::exclusive(a, b, delay);
     let _: Spi<u8, u64> = Spi::new(a, delay);
