@@ -121,22 +121,20 @@ fn groups(options: &[ChoiceOption]) -> Vec<(Vec<usize>, Vec<Segment>)> {
 
 /// The fragments, in reading order.
 fn fragments<'a>(item: &Item<'a>, options: &'a [ChoiceOption]) -> Vec<Fragment<'a>> {
-    let whole: Vec<Vec<char>> =
-        (0..options.len()).map(|index| label(item, options, index).chars().collect()).collect();
+    let whole: Vec<Vec<char>> = (options.iter().zip(&item.looks.options))
+        .map(|(option, looks)| looks.label_or(&option.name).chars().collect())
+        .collect();
+    // A trial, only to see what is left of each label.
     let mut rests = whole.clone();
     split(item, options, &mut rests);
 
-    // A label that is not used up shares letters only by chance, as "mid" does with "high".
+    // A label that is not used up shares letters only by chance, as "mid" does with "high". It is
+    // left out of the real split, and so shows whole.
     let is_used_up = |rest: &[char]| rest.iter().all(|&c| c == TAKEN || c.is_whitespace());
     let mut to_split: Vec<Vec<char>> = (whole.into_iter().zip(&rests))
         .map(|(label, rest)| if is_used_up(rest) { label } else { Vec::new() })
         .collect();
     split(item, options, &mut to_split)
-}
-
-fn label<'a>(item: &Item<'a>, options: &'a [ChoiceOption], index: usize) -> &'a str {
-    let own = item.looks.options[index].label.as_deref();
-    own.filter(|label| !label.trim().is_empty()).unwrap_or(&options[index].name)
 }
 
 /// Shares the labels out among the fragments. One that gets no text shows its option's whole label.
@@ -150,21 +148,21 @@ fn split<'a>(
         let smallest =
             owners.iter().copied().min_by_key(|&owner| options[owner].segments.len()).unwrap_or(0);
         let option = &options[smallest];
+        let looks = &item.looks.options[smallest];
         let text = common(&owners.iter().map(|&owner| &labels[owner]).collect::<Vec<_>>());
         let starts = (owners.iter())
             .map(|&owner| (owner, take(&mut labels[owner], &text).unwrap_or(NOT_IN_LABEL)))
             .collect();
         let mut text = String::from_iter(text);
         if text.trim().is_empty() {
-            text = label(item, options, smallest).into();
+            text = looks.label_or(&option.name).into();
         }
 
         // Of °C and °F, the C takes its option's looks from the °.
         for earlier in fragments.iter_mut().filter(|other| other.option.name == option.name) {
             earlier.looks = None;
         }
-        let looks = Some(&item.looks.options[smallest]);
-        let fragment = Fragment { segments, text, starts, option, looks };
+        let fragment = Fragment { segments, text, starts, option, looks: Some(looks) };
         fragments.insert(fragment.reading_position(&fragments), fragment);
     }
     fragments
@@ -177,20 +175,24 @@ fn unplaced<'a>(item: &Item<'a>, options: &'a [ChoiceOption]) -> Vec<Fragment<'a
 
 /// The natural size of a row of the fragments that have no place of their own.
 pub(super) fn size(item: &Item<'_>, options: &[ChoiceOption]) -> Point {
+    row_size(&unplaced(item, options))
+}
+
+fn row_size(fragments: &[Fragment<'_>]) -> Point {
     let mut row = Point::new(-ROW_GAP, 0.0);
-    for size in unplaced(item, options).iter().map(Fragment::size) {
+    for size in fragments.iter().map(Fragment::size) {
         row = Point::new(row.x + ROW_GAP + size.x, row.y.max(size.y));
     }
     Point::new(row.x.max(0.0), row.y)
 }
 
-/// Those fragments in a row or, in a tall area, a column.
+/// The fragments that have no place of their own, in a row or, in a tall area, a column.
 pub(super) fn shapes(item: &Item<'_>, options: &[ChoiceOption], area: Rect) -> Vec<Shape> {
     let fragments = unplaced(item, options);
     let areas = if item.looks.size.is_some() && area.h > area.w {
         column(fragments.len(), area)
     } else {
-        row(&fragments, area, area.w / size(item, options).x)
+        row(&fragments, area)
     };
     fragments.iter().zip(areas).map(|(fragment, area)| fragment.shape(item.name, area)).collect()
 }
@@ -201,7 +203,8 @@ fn column(count: usize, area: Rect) -> Vec<Rect> {
     (0..count).map(|index| Rect { y: area.y + index as f32 * pitch, h, ..area }).collect()
 }
 
-fn row(fragments: &[Fragment<'_>], area: Rect, scale: f32) -> Vec<Rect> {
+fn row(fragments: &[Fragment<'_>], area: Rect) -> Vec<Rect> {
+    let scale = area.w / row_size(fragments).x;
     let mut areas = Vec::new();
     let mut x = area.x;
     // Neighbours from one label close up to the right, so that k, W and h read as one word.

@@ -37,6 +37,13 @@ pub(crate) struct Looks {
     pub(crate) parts: Vec<(Range<usize>, Looks)>,
 }
 
+impl Looks {
+    /// The label, or this name if the label is missing or blank.
+    fn label_or<'a>(&'a self, name: &'a str) -> &'a str {
+        self.label.as_deref().filter(|label| !label.trim().is_empty()).unwrap_or(name)
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct BarLooks {
     pub(crate) shape: Option<BarShape>,
@@ -181,7 +188,7 @@ impl Drawing {
 
 impl Item<'_> {
     fn text(&self) -> &str {
-        self.looks.label.as_deref().filter(|label| !label.trim().is_empty()).unwrap_or(self.name)
+        self.looks.label_or(self.name)
     }
 
     /// The size given, or else a natural one.
