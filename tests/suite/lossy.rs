@@ -4,6 +4,12 @@ use crate::{cli::Folder, support::scramble};
 use panels::{irregular, meter, multimeter, pdc, screens, starter, tm1637_clock};
 use segpanel::{Frame, Panel, controller::Controller, element::Field, layout::Layout};
 
+/// Each character of the approximate font, with its forms as the file writes them.
+fn approximate_font() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let lines = include_str!("../../glyphs/7seg-approximate.font").lines();
+    lines.filter_map(|line| line.split_once("   ")).filter(|(c, _)| c.chars().count() == 1)
+}
+
 #[track_caller]
 fn assert_lossy<C: Controller>(field: Field<C>, cases: &[(&str, &str)]) {
     for (text, exact) in cases {
@@ -76,11 +82,8 @@ fn a_letter_takes_the_form_that_approximate_gives_it() {
 #[test]
 fn each_form_of_the_approximate_font_is_known_to_lossy_text() {
     let source: String = include_str!("../../src/element/text/nearest.rs").into();
-    let lines = include_str!("../../glyphs/7seg-approximate.font").lines();
-    let entries =
-        lines.filter_map(|line| line.split_once("   ")).filter(|(c, _)| c.chars().count() == 1);
     let mut count = 0;
-    for (character, forms) in entries {
+    for (character, forms) in approximate_font() {
         for form in forms.split('|') {
             let entry =
                 format!("('{character}', Strokes::lettered(b\"{}\"))", form.replace(' ', ""));
@@ -148,14 +151,9 @@ fn a_marquees_end_runs_into_its_start() {
 fn an_error_names_what_would_help() {
     let message = |text| starter::READING.text(text).unwrap_err().to_string();
     assert!(message("k").contains("`approximate") && message("k").contains("`text_lossy`"));
-    let font = include_str!("../../glyphs/7seg-approximate.font");
-    let entries = font.lines().filter_map(|line| line.split_once("   "));
-    let refused: Vec<&str> = entries
-        .map(|(character, _)| character)
-        .filter(|character| {
-            character.chars().count() == 1 && starter::READING.text(character).is_err()
-        })
-        .collect();
+    let characters = approximate_font().map(|(character, _)| character);
+    let refused: Vec<&str> =
+        characters.filter(|character| starter::READING.text(character).is_err()).collect();
     assert_eq!(refused.concat(), "KMVWXΩ€");
     assert!(refused.into_iter().all(|character| message(character).contains("`approximate")));
     for text in ["é", "12345", "1:2"] {

@@ -193,14 +193,10 @@ fn a_colon_keeps_clear_of_both_digits() {
 
 #[test]
 fn a_line_glyph_stretches_to_its_size() {
-    let folder = Folder::new();
-    folder.write("a.toml", "format = 1\ncontroller = 'ht1622'\nicons.flow = { segment = [0, 0], glyph = 'line-right', at = [0, 0], size = [100, 20] }");
-    let picture = crate::drawings::picture(&folder, "a.toml --set flow=on");
+    let icon =
+        "icons.flow = { segment = [0, 0], glyph = 'line-right', at = [0, 0], size = [100, 20] }";
     let points = [(2, 10), (50, 10), (50, 5), (91, 5), (97, 10)];
-    assert_eq!(
-        points.map(|point| crate::drawings::is_dark(&picture, point)),
-        [true, true, false, true, true]
-    );
+    assert_eq!(dark(icon, "--set flow=on", points), [true, true, false, true, true]);
 }
 
 /// Whether each point is dark, on a glass with these elements and values.
