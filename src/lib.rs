@@ -58,6 +58,7 @@
 //! # assert_eq!(panel::READING.read(&chip.visible()), "230.5");
 //! ```
 //!
+// This page is included as it stands, so a link in it to another page would lead nowhere.
 #![cfg_attr(doc, doc = include_str!("../docs/features.md"))]
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]

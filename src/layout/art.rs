@@ -90,8 +90,8 @@ struct Image {
     pixels: Vec<[u8; 2]>,
 }
 
-/// Makes a header of 15 bits for each pixel, or for each colour of its map, say 16. They are stored
-/// as 16, which is the only way that tinytga knows them.
+/// Changes a depth of 15 bits to 16 in a TGA's header. Such pixels are stored as 16 bits, and
+/// tinytga knows them only by that number. It refuses depths that tinytga cannot read.
 fn widen_15_bits(file: &mut [u8]) -> Result<(), String> {
     const MAP_DEPTH: usize = 7;
     const PIXEL_DEPTH: usize = 16;
